@@ -1,4 +1,4 @@
-// LU and QR, in place.
+// LU, Cholesky and QR.
 
 #include <numeric>
 
@@ -27,6 +27,26 @@ struct Getrf {
       if (swaps[i] < 1 || swaps[i] > a.rows) throw CodedError("NOT_FINITE", "LU overflowed.");
       std::swap(order[i], order[swaps[i] - 1]);
     }
+    return 0;
+  }
+};
+
+// The upper triangle r with r^H r = a a^H. The rest of r is left as it is.
+template <typename T>
+struct GramFactor {
+  static double Run(Call& call) {
+    const auto a = ReadInput<T>(call, "a");
+    const auto r = ReadOutput<T>(call, "r");
+    Require(r.Is(a.rows, a.rows), "The sizes of a and r do not agree.");
+    RequireApart(a, r);
+    const double one = 1;
+    const double zero = 0;
+    Twin<T>(dsyrk_, zherk_)("U", "N", &a.rows, &a.cols, &one, a.data, &a.stride, &zero, r.data,
+                            &r.stride, 1, 1);
+    int info = 0;
+    Twin<T>(dpotrf2_, zpotrf2_)("U", &r.rows, r.data, &r.stride, &info, 1);
+    if (info > 0) throw CodedError("SINGULAR_MATRIX", "The rows are dependent.");
+    CheckInfo(info, "potrf");
     return 0;
   }
 };
@@ -135,6 +155,7 @@ struct Unmqr {
 
 void ExportFactorizations(Napi::Object exports) {
   Export(exports, "getrf", ForBothFields<Getrf>);
+  Export(exports, "gramFactor", ForBothFields<GramFactor>);
   Export(exports, "trcon", ForBothFields<Trcon>);
   Export(exports, "geqrf", ForBothFields<Geqrf>);
   Export(exports, "geqp3", ForBothFields<Geqp3>);

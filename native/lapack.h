@@ -19,6 +19,14 @@ template <typename T>
 using TrsmRoutine = void(Char, Char, Char, Char, Int, Int, const T*, const T*, Int, T*, Int, Length,
                          Length, Length, Length);
 template <typename T>
+using GemvRoutine = void(Char, Int, Int, const T*, const T*, Int, const T*, Int, const T*, T*, Int,
+                         Length);
+template <typename T>
+using HerkRoutine = void(Char, Char, Int, Int, const double*, const T*, Int, const double*, T*, Int,
+                         Length, Length);
+template <typename T>
+using PotrfRoutine = void(Char, Int, T*, Int, int*, Length);
+template <typename T>
 using GetrfRoutine = void(Int, Int, T*, Int, int*, int*);
 template <typename T>
 using GeqrfRoutine = void(Int, Int, T*, Int, T*, T*, Int, int*);
@@ -31,6 +39,12 @@ GemmRoutine<double> dgemm_;
 GemmRoutine<Complex> zgemm_;
 TrsmRoutine<double> dtrsm_;
 TrsmRoutine<Complex> ztrsm_;
+GemvRoutine<double> dgemv_;
+GemvRoutine<Complex> zgemv_;
+HerkRoutine<double> dsyrk_;
+HerkRoutine<Complex> zherk_;
+PotrfRoutine<double> dpotrf2_;
+PotrfRoutine<Complex> zpotrf2_;
 GetrfRoutine<double> dgetrf2_;
 GetrfRoutine<Complex> zgetrf2_;
 GeqrfRoutine<double> dgeqrf_;

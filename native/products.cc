@@ -27,9 +27,16 @@ struct Gemm {
     if (c.Empty()) return 0;
     const T alpha = factors[0];
     const T beta = factors[1];
-    Twin<T>(dgemm_, zgemm_)(adjoint_a ? "C" : "N", adjoint_b ? "C" : "N", &c.rows, &c.cols, &inner,
-                            &alpha, a.data, &a.stride, b.data, &b.stride, &beta, c.data, &c.stride,
-                            1, 1);
+    const char* first = adjoint_a ? "C" : "N";
+    // For a single column, gemm would spend its time repacking a.
+    if (c.cols == 1 && inner > 0 && !adjoint_b) {
+      const int step = 1;
+      Twin<T>(dgemv_, zgemv_)(first, &a.rows, &a.cols, &alpha, a.data, &a.stride, b.data, &step,
+                              &beta, c.data, &step, 1);
+    } else {
+      Twin<T>(dgemm_, zgemm_)(first, adjoint_b ? "C" : "N", &c.rows, &c.cols, &inner, &alpha,
+                              a.data, &a.stride, b.data, &b.stride, &beta, c.data, &c.stride, 1, 1);
+    }
     // Any entry that is not finite spreads to the product, which is often far smaller to check.
     RequireFinite(c, "a, b or c");
     return 0;

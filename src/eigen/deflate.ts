@@ -5,7 +5,7 @@ import type { SquareBlocks } from '../cokernel/blocks.js';
 import { commutators } from '../cokernel/commutators.js';
 import type { RankLog } from '../cokernel/rank.js';
 import { OVERSAMPLING, RelationSpace, spanning, type Relations } from '../cokernel/relations.js';
-import { stairProduct } from '../cokernel/staircase.js';
+import { addStairProduct, stairProduct } from '../cokernel/staircase.js';
 import { columnRange, largestColumnNorm, randomMatrix, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { addMultiple, linearCombination, multiply } from '../linalg/products.js';
@@ -33,7 +33,8 @@ function commutatorsOf(
     products: maps.map((map) => columnRange(map, start, end)),
     open: maps.slice(1).map(() => end - start),
     height: maps[0].rows,
-    times: (variable: number, columns: Matrix) => stairProduct(maps[variable], columns, stairs),
+    addTimes: (target: Matrix, variable: number, columns: Matrix) =>
+      addStairProduct(target, 1, maps[variable], columns, stairs),
   };
   return (count) => reusing(() => commutators(source, count, random));
 }

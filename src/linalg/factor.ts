@@ -7,6 +7,13 @@ export function factorLU(matrix: Matrix): Int32Array {
   return order;
 }
 
+/** The upper triangle R with Rᴴ·R = matrix·matrixᴴ. Half the digits go if the rows are near dependent. */
+export function gramFactor(matrix: Matrix): Matrix {
+  const upper = zeros(matrix.rows, matrix.rows, matrix.complex);
+  callKernel('gramFactor', matrix.complex, matrix, upper);
+  return upper;
+}
+
 /** An estimate of 1 / condition for the upper triangle of a square matrix. */
 export function reciprocalCondition(upper: Matrix): number {
   return callKernel('trcon', upper.complex, upper);

@@ -9,11 +9,12 @@ import type { SquareBlocks } from '../blocks.js';
 import { commutators } from '../commutators.js';
 import type { RankLog } from '../rank.js';
 import { joinRelations, OVERSAMPLING, type Relations } from '../relations.js';
-import { eliminateTop, eliminateWholeTop, liftTop, normalizeTop } from './eliminate.js';
+import { eliminateTop, eliminateWholeTop } from './eliminate.js';
 import { evaluate } from './evaluate.js';
 import { impose } from './falls.js';
 import { freeLevel, frontierSize, innerSize, topSize, type Level } from './level.js';
 import { prolong } from './prolong.js';
+import { choosePivots, liftTop } from './top-basis.js';
 
 export interface ChainSettings {
   /** Whether to go on when the dimensions leave those of a generic system. */
@@ -91,12 +92,11 @@ function stepUp(
   { capacity, long }: { capacity: number; long: boolean },
   random: Random,
 ): Step {
-  const { level, source } = reusing(() =>
-    prolong(
-      reusing(() => (long ? liftTop(normalizeTop(old)) : normalizeTop(old))),
-      capacity,
-    ),
-  );
+  const { level, source } = reusing(() => {
+    const pivoted = reusing(() => choosePivots(old));
+    if (long) reusing(() => liftTop(pivoted));
+    return prolong(pivoted, capacity);
+  });
   const equations = entering.length > 0 ? [reusing(() => evaluate(level, entering))] : [];
   return {
     level,

@@ -4,8 +4,8 @@ import {
   columnsOfQ,
   factorLU,
   factorPivotedQR,
-  factorQR,
   leadingQR,
+  type QR,
 } from '../../linalg/factor.js';
 import {
   adjoint,
@@ -14,7 +14,6 @@ import {
   columnRange,
   copyInto,
   diagonalModuli,
-  joinColumns,
   largestColumnNorm,
   rowRange,
   selectColumns,
@@ -24,27 +23,41 @@ import {
 import { addProduct, divide, multiply } from '../../linalg/products.js';
 import type { RankDecision, RankLog } from '../rank.js';
 import type { Relations } from '../relations.js';
-import { frontierSize, innerSize, topSize, type Level } from './level.js';
+import { frontierOf, innerSize, partFor, topSize, type Level } from './level.js';
 
 /** A pivot this small belongs to a root so far out that it would swamp the others. */
 const NEAR_INFINITY = 1e-7;
 
 export interface Elimination {
   readonly decision: RankDecision;
-  /** The level with a top smaller by the rank. Overwrites the inner maps of the old one. */
+  /** The level with a top smaller by the rank. Overwrites the maps of the old one. */
   apply(): Level;
   /** What is left of the relations after `apply`: those whose degree fell. */
   remainder(): Relations;
 }
 
-/** Replaces a top element t by `survivors`ᴴ·t on top and −`lowering`·t inside. */
-function substitute(level: Level, lowering: Matrix, survivors: Matrix): Level {
-  const first = innerSize(level) - frontierSize(level);
-  const top = level.top.map((map, j) => {
-    addProduct(columnRange(level.inner[j], first), -1, lowering, map);
-    return multiply(survivors, map, 'first');
+/** Takes `lowering` times each variable's part of `weights` off its inner map. */
+function lower(level: Level, lowering: Matrix, weights: Matrix): void {
+  level.inner.forEach((_, j) => {
+    addProduct(frontierOf(level, j), -1, lowering, partFor(level, j, weights));
   });
-  return { ...level, top };
+}
+
+/** Replaces the top's directions along the leading columns of Q by −`solved` inside. */
+function substitute(level: Level, qr: QR, solved: Matrix): Level {
+  const { rows: size, cols: rank } = solved;
+  const height = topSize(level);
+  const left = height - rank;
+  // Q can go on the maps or on the relations. This compares the operations of the two ways.
+  if (height * rank < left * (size + left)) {
+    const rotated = applyQ(level.top, 'left', qr, true);
+    lower(level, solved, rowRange(rotated, 0, rank));
+    return { ...level, top: rowRange(rotated, rank) };
+  }
+  const lowering = zeros(size, height, solved.complex);
+  copyInto(columnRange(lowering, 0, rank), solved);
+  lower(level, applyQ(lowering, 'right', qr, true), level.top);
+  return { ...level, top: multiply(columnsOfQ(qr, rank, height), level.top, 'first') };
 }
 
 /** Trusting the first `independent` relations to be so saves pivoting among them. */
@@ -55,10 +68,9 @@ export function eliminateTop(
   independent = 0,
 ): Elimination {
   const size = innerSize(level);
-  const height = topSize(level);
   const inside = rowRange(columns, 0, size);
   const outside = clone(rowRange(columns, size));
-  const topScale = Math.max(...[outside, ...level.top].map(largestColumnNorm));
+  const topScale = Math.max(largestColumnNorm(outside), largestColumnNorm(level.top));
   const pivoted = factorPivotedQR(outside, independent);
   const { packed, order } = pivoted;
   const decision = log.decide(diagonalModuli(packed), topScale);
@@ -70,13 +82,7 @@ export function eliminateTop(
   };
   return {
     decision,
-    apply() {
-      if (rank === 0) return level;
-      const qr = leadingQR(pivoted, rank);
-      const lowering = zeros(size, height, columns.complex);
-      copyInto(columnRange(lowering, 0, rank), solved());
-      return substitute(level, applyQ(lowering, 'right', qr, true), columnsOfQ(qr, rank, height));
-    },
+    apply: () => (rank === 0 ? level : substitute(level, leadingQR(pivoted, rank), solved())),
     remainder() {
       const rest = selectColumns(inside, order.subarray(rank));
       const lowering = solved();
@@ -100,27 +106,6 @@ export function eliminateWholeTop(level: Level, columns: Matrix, log: RankLog): 
   const lowering = selectColumns(rowRange(columns, 0, size), order.subarray(0, height));
   divide(lowering, 'right', { matrix, part: 'unit-lower', adjoint: true });
   divide(lowering, 'right', { matrix, part: 'upper', adjoint: true });
-  return substitute(level, lowering, zeros(height, 0, columns.complex));
-}
-
-/** Changes the basis of the top so that the maps to it, side by side, have orthonormal rows. */
-export function normalizeTop(level: Level): Level {
-  const width = frontierSize(level);
-  const tops = joinColumns(level.top);
-  const matrix = rowRange(factorQR(adjoint(tops)).packed, 0, topSize(level));
-  divide(tops, 'left', { matrix, part: 'upper', adjoint: true });
-  return { ...level, top: level.top.map((_, j) => columnRange(tops, j * width, (j + 1) * width)) };
-}
-
-/**
- * Adds to each element of a normalised top the inner part that makes the maps smallest. That slows
- * the growth of errors from step to step. Overwrites the inner maps.
- */
-export function liftTop(level: Level): Level {
-  const size = innerSize(level);
-  const frontiers = level.inner.map((map) => columnRange(map, size - frontierSize(level)));
-  const overlap = zeros(size, topSize(level), level.one.complex);
-  frontiers.forEach((frontier, j) => addProduct(overlap, 1, frontier, level.top[j], 'second'));
-  frontiers.forEach((frontier, j) => addProduct(frontier, -1, overlap, level.top[j]));
-  return level;
+  lower(level, lowering, level.top);
+  return { ...level, top: zeros(0, level.top.cols, columns.complex) };
 }

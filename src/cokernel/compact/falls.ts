@@ -2,18 +2,18 @@
 // level, and the products are relations again. Imposing them all removes whatever lies at
 // infinity, curves included.
 import type { Random } from '../../base/random.js';
-import { largestColumnNorm, rowRange } from '../../linalg/matrix.js';
+import { joinColumns, largestColumnNorm, rowRange } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
 import type { RankLog } from '../rank.js';
 import { RelationSpace, spanning, type Relations } from '../relations.js';
 import { eliminateTop } from './eliminate.js';
-import { frontierSize, innerSize, timesVariable, topSize, type Level } from './level.js';
+import { frontierSize, innerSize, partFor, timesVariable, topSize, type Level } from './level.js';
 
 function restrict(level: Level, fallen: RelationSpace): Level {
   const frontier = rowRange(fallen.complement(), innerSize(level) - frontierSize(level));
   return {
     inner: fallen.restrict(level.inner),
-    top: level.top.map((map) => multiply(map, frontier)),
+    top: joinColumns(level.inner.map((_, j) => multiply(partFor(level, j), frontier))),
     one: fallen.reduce(level.one),
     stairs: [0],
   };

@@ -1,4 +1,4 @@
-import { position, rowRange, zeros, type Matrix } from '../../linalg/matrix.js';
+import { columnRange, position, rowRange, zeros, type Matrix } from '../../linalg/matrix.js';
 import { addProduct } from '../../linalg/products.js';
 import { ExponentSet } from '../../polynomial/exponent-set.js';
 import { groupBySupport, type Polynomial } from '../../polynomial/system.js';
@@ -13,8 +13,11 @@ import { addStairProduct, type Stairs } from '../staircase.js';
 export interface Level {
   /** Per variable, from the inner part to itself. */
   readonly inner: readonly Matrix[];
-  /** Per variable, from the last coordinates of the inner part to the top. The others stay inside. */
-  readonly top: readonly Matrix[];
+  /**
+   * Each variable's map from the last coordinates of the inner part to the top, side by side. The
+   * other coordinates stay inside.
+   */
+  readonly top: Matrix;
   /** The constant polynomial 1, as a column of the inner part. */
   readonly one: Matrix;
   readonly stairs: Stairs;
@@ -23,18 +26,38 @@ export interface Level {
 }
 
 export const innerSize = (level: Level): number => level.inner[0].rows;
-export const topSize = (level: Level): number => level.top[0].rows;
+export const topSize = (level: Level): number => level.top.rows;
 /** How many inner coordinates reach the top. */
-export const frontierSize = (level: Level): number => level.top[0].cols;
+export const frontierSize = (level: Level): number => level.top.cols / level.inner.length;
 
-/** x[variable] · columns. The rows are the inner part and then the top. */
-export function timesVariable(level: Level, variable: number, columns: Matrix): Matrix {
+/** One variable's part of a matrix that is laid out like `level.top`. */
+export function partFor(level: Level, variable: number, whole = level.top): Matrix {
+  const width = frontierSize(level);
+  return columnRange(whole, variable * width, (variable + 1) * width);
+}
+
+/** The columns of one variable's inner map that also reach the top. */
+export function frontierOf(level: Level, variable: number): Matrix {
+  return columnRange(level.inner[variable], innerSize(level) - frontierSize(level));
+}
+
+/** Adds x[variable] · columns to `target`, whose rows are the inner part and then the top. */
+export function addTimesVariable(
+  target: Matrix,
+  level: Level,
+  variable: number,
+  columns: Matrix,
+): Matrix {
   const size = innerSize(level);
-  const product = zeros(size + topSize(level), columns.cols, columns.complex);
-  addStairProduct(rowRange(product, 0, size), 1, level.inner[variable], columns, level.stairs);
+  addStairProduct(rowRange(target, 0, size), 1, level.inner[variable], columns, level.stairs);
   const frontier = rowRange(columns, size - frontierSize(level));
-  addProduct(rowRange(product, size), 1, level.top[variable], frontier);
-  return product;
+  addProduct(rowRange(target, size), 1, partFor(level, variable), frontier);
+  return target;
+}
+
+export function timesVariable(level: Level, variable: number, columns: Matrix): Matrix {
+  const product = zeros(innerSize(level) + topSize(level), columns.cols, columns.complex);
+  return addTimesVariable(product, level, variable, columns);
 }
 
 /** The norm of a monomial in the Bombieri inner product of its own degree. */
@@ -61,16 +84,16 @@ export function freeLevel(
   const stairs = Array.from({ length: degree }, (_, k) => binomial(k - 1 + dimension, dimension));
   const [older, size] = [stairs[degree - 1], binomial(degree - 1 + dimension, dimension)];
   const inner: Matrix[] = [];
-  const top: Matrix[] = [];
+  const width = size - older;
+  const top = zeros(monomials.size - size, dimension * width, complex);
   for (let j = 0; j < dimension; j++) {
     const unit = new Int32Array(dimension).fill(1, j, j + 1);
     const products = monomials.indexSums(monomials.flat.subarray(0, size * dimension), unit);
     inner.push(zeros(size, size, complex));
-    top.push(zeros(monomials.size - size, size - older, complex));
     products.forEach((row, col) => {
       const value = norms[row] / norms[col];
       if (row < size) inner[j].data[position(inner[j], row, col)] = value;
-      else top[j].data[position(top[j], row - size, col - older)] = value;
+      else top.data[position(top, row - size, j * width + col - older)] = value;
     });
   }
   const one = zeros(size, 1, complex);
