@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "matrix.h"
-#include "vectorize.h"
 
 namespace eigenroots {
 
@@ -62,30 +61,16 @@ struct Adjoint {
   }
 };
 
-EIGENROOTS_VECTORIZED double SumOfSquares(const double* values, std::size_t count) {
-  constexpr std::size_t kLanes = 8;
-  double sums[kLanes] = {};
-  std::size_t i = 0;
-  for (; i + kLanes <= count; i += kLanes) {
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      sums[lane] += values[i + lane] * values[i + lane];
-    }
-  }
-  double total = 0;
-  for (; i < count; ++i) total += values[i] * values[i];
-  for (const double sum : sums) total += sum;
-  return total;
-}
-
 template <typename T>
 struct LargestColumnNorm {
   static double Run(Call& call) {
-    const auto matrix = ReadInput<T>(call, "matrix");
-    const std::size_t height = static_cast<std::size_t>(matrix.rows) * (kIsComplex<T> ? 2 : 1);
+    const auto matrix = ReadOutput<T>(call, "matrix");
     double largest = 0;
     for (int col = 0; col < matrix.cols; ++col) {
-      largest =
-          std::max(largest, SumOfSquares(reinterpret_cast<double*>(matrix.Column(col)), height));
+      const double square = SumOfSquares(matrix.Column(col), matrix.rows);
+      // Only then can an entry be infinite or NaN, which saves a pass over the matrix.
+      if (!std::isfinite(square)) RequireFinite(matrix, "matrix");
+      largest = std::max(largest, square);
     }
     return std::sqrt(largest);
   }

@@ -78,12 +78,8 @@ void dgees_(Char, Char, void*, Int, double*, Int, int*, double*, double*, double
             Int, int*, int*, Length, Length);
 void zgees_(Char, Char, void*, Int, Complex*, Int, int*, Complex*, Complex*, Int, Complex*, Int,
             double*, int*, int*, Length, Length);
-void dgebal_(Char, Int, double*, Int, int*, int*, double*, int*, Length);
-void zgebal_(Char, Int, Complex*, Int, int*, int*, double*, int*, Length);
 void dgehrd_(Int, Int, Int, double*, Int, double*, double*, Int, int*);
 void zgehrd_(Int, Int, Int, Complex*, Int, Complex*, Complex*, Int, int*);
-double dlange_(Char, Int, Int, const double*, Int, double*, Length);
-double zlange_(Char, Int, Int, const Complex*, Int, double*, Length);
 void ztrexc_(Char, Int, Complex*, Int, Complex*, Int, Int, Int, int*, Length);
 
 char* openblas_get_config();
@@ -104,6 +100,10 @@ template <typename T>
 T Times(double a, T b) {
   return a * b;
 }
+
+// Written out, because std::norm may go through the modulus.
+inline double Square(Complex z) { return z.real() * z.real() + z.imag() * z.imag(); }
+inline double Square(double x) { return x * x; }
 
 // Within a factor of 1.5 of the modulus, and much cheaper.
 inline double Abs1(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }

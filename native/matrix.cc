@@ -24,6 +24,21 @@ EIGENROOTS_VECTORIZED bool AllFinite(const double* values, std::size_t count) {
 
 }  // namespace
 
+EIGENROOTS_VECTORIZED double SumOfSquares(const double* values, std::size_t count) {
+  constexpr std::size_t kLanes = 8;
+  double sums[kLanes] = {};
+  std::size_t i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      sums[lane] += values[i + lane] * values[i + lane];
+    }
+  }
+  double total = 0;
+  for (; i < count; ++i) total += values[i] * values[i];
+  for (const double sum : sums) total += sum;
+  return total;
+}
+
 void RequireFinite(const double* values, std::size_t count, const char* name) {
   if (!AllFinite(values, count)) {
     throw CodedError("NOT_FINITE", std::string("An entry of ") + name + " is infinite or NaN.");

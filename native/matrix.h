@@ -25,6 +25,12 @@ struct Matrix {
   [[nodiscard]] bool Is(int height, int width) const { return rows == height && cols == width; }
 };
 
+double SumOfSquares(const double* values, std::size_t count);
+
+inline double SumOfSquares(const Complex* values, std::size_t count) {
+  return SumOfSquares(reinterpret_cast<const double*>(values), 2 * count);
+}
+
 // Throws NOT_FINITE. LAPACK answers an infinite entry with garbage and no error.
 void RequireFinite(const double* values, std::size_t count, const char* name);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "balance.h"
 #include "hyman.h"
 #include "matrix.h"
 #include "secular.h"
@@ -87,49 +88,62 @@ bool KeepUpperHalf(std::vector<Complex>& values) {
   return true;
 }
 
-// Writes unit eigenvectors of h, packed as by geev. False if a residual is too large.
+// Writes probes^H x for the unit eigenvector x of each shift, and for its conjugate if `h` is real
+// and the shift is not. False if a residual is too large.
 template <typename T>
-bool WriteEigenvectors(const Matrix<T>& h, const std::vector<Complex>& shifts,
-                       const Matrix<Complex>& values, const Matrix<T>& vectors) {
+bool WriteImages(const Matrix<T>& h, const std::vector<Complex>& shifts, const Matrix<T>& probes,
+                 const Matrix<Complex>& values, const Matrix<Complex>& images) {
   Hyman<T> solved(h, shifts);
-  std::vector<double> norms(shifts.size());
+  const int count = static_cast<int>(shifts.size());
+  std::vector<double> norms(count);
   for (int row = 0; row < h.rows; ++row) {
-    for (std::size_t k = 0; k < shifts.size(); ++k) norms[k] += std::norm(solved.Row(row)[k]);
+    const Complex* x = solved.Row(row);
+    for (int k = 0; k < count; ++k) norms[k] += Square(x[k]);
   }
-  int col = 0;
-  for (std::size_t k = 0; k < shifts.size(); ++k, ++col) {
+  const int width = probes.cols;
+  std::vector<Complex> products = Scratch<Complex>(shifts.size() * width, std::max(count, width));
+  // As in Hyman's method, real probes see real and imaginary parts as columns of their own.
+  const int parts = kIsComplex<T> ? count : 2 * count;
+  const T one = 1;
+  const T zero = 0;
+  Twin<T>(dgemm_, zgemm_)("C", "T", &width, &parts, &h.rows, &one, probes.data, &probes.stride,
+                          reinterpret_cast<const T*>(solved.Row(0)), &parts, &zero,
+                          reinterpret_cast<T*>(products.data()), &width, 1, 1);
+  const Matrix<T> product{reinterpret_cast<T*>(products.data()), width, parts, width};
+  for (int k = 0, col = 0; k < count; ++k, ++col) {
     const double inverse = 1 / std::sqrt(norms[k]);
     if (!(Abs1(solved.Residuals()[k]) * inverse <= kLargestResidual)) return false;
-    const bool pair = !kIsComplex<T> && shifts[k].imag() != 0;
     values(col, 0) = shifts[k];
-    for (int row = 0; row < h.rows; ++row) {
-      const Complex entry = solved.Row(row)[k] * inverse;
+    for (int row = 0; row < width; ++row) {
       if constexpr (kIsComplex<T>) {
-        vectors(row, col) = entry;
+        images(row, col) = product(row, k) * inverse;
       } else {
-        vectors(row, col) = entry.real();
-        if (pair) vectors(row, col + 1) = entry.imag();
+        images(row, col) = Complex(product(row, 2 * k), product(row, 2 * k + 1)) * inverse;
       }
     }
-    if (pair) values(++col, 0) = std::conj(shifts[k]);
+    if (kIsComplex<T> || shifts[k].imag() == 0) continue;
+    values(++col, 0) = std::conj(shifts[k]);
+    for (int row = 0; row < width; ++row) images(row, col) = std::conj(images(row, col - 1));
   }
   return true;
 }
 
-// Same outputs as geev. `start` is a random vector, and the first of the Hessenberg basis: each
-// eigenvector is one step of inverse iteration from it. Returns 1, or 0 for giving up.
+// Writes the eigenvalues, and probes^H v for each right eigenvector v. Taking a few probes to the
+// Hessenberg basis costs far less than taking all v back. `start` is a random vector, and the first
+// of that basis: each v is one step of inverse iteration from it. Returns 1, or 0 for giving up.
 template <typename T>
 struct QuickEigen {
   static double Run(Call& call) {
     const auto a = ReadInput<T>(call, "a");
     const auto start = ReadInput<T>(call, "start");
+    const auto probes = ReadInput<T>(call, "probes");
     const auto values = ReadOutput<Complex>(call, "values");
-    const auto vectors = ReadOutput<T>(call, "vectors");
+    const auto images = ReadOutput<Complex>(call, "images");
     const int n = a.rows;
-    Require(n > 0 && a.cols == n && start.Is(n, 1) && values.Is(n, 1) && vectors.Is(n, n),
+    Require(n > 0 && a.cols == n && start.Is(n, 1) && probes.rows == n && probes.cols > 0 &&
+                values.Is(n, 1) && images.Is(probes.cols, n),
             "Expected a square matrix, and the other arguments of its size.");
-
-    RequireApart(a, start, values, vectors);
+    RequireApart(a, start, probes, values, images);
 
     // Reducing [0 0; start a] keeps its first coordinate, and turns `start` into the second.
     const int order = n + 1;
@@ -138,13 +152,8 @@ struct QuickEigen {
     const Matrix<T> h{&bordered(1, 1), n, n, order};
     std::copy_n(start.data, n, &bordered(1, 0));
     for (int col = 0; col < n; ++col) std::copy_n(a.Column(col), n, h.Column(col));
-    std::vector<double> balance(n);
-    int low = 0;
-    int high = 0;
-    int info = 0;
-    Twin<T>(dgebal_, zgebal_)("S", &n, h.data, &h.stride, &low, &high, balance.data(), &info, 1);
-    CheckInfo(info, "gebal");
-    const double norm = Twin<T>(dlange_, zlange_)("F", &n, &n, h.data, &h.stride, nullptr, 1);
+    const std::vector<double> balance = Balance(h);
+    const double norm = std::sqrt(SumOfSquares(&h(0, 0), static_cast<std::size_t>(order) * n));
     if (!(norm > 1e-150 && norm < 1e150)) return 0;
     for (int col = 0; col < n; ++col) {
       std::for_each_n(h.Column(col), n, [&](T& entry) { entry *= 1 / norm; });
@@ -163,17 +172,21 @@ struct QuickEigen {
     std::vector<Complex> nodes = StartingNodes(h);
     if (!Refine(h, nodes, kMostRounds, 1e-13)) return 0;
     if (!kIsComplex<T> && !KeepUpperHalf(nodes)) return 0;
-    if (!WriteEigenvectors(h, nodes, values, vectors)) return 0;
 
-    const auto restore = [&](T* work, Int size, int* status) {
-      Twin<T>(dormqr_, zunmqr_)("L", "N", &n, &n, &n, &bordered(1, 0), &order, tau.data(),
-                                vectors.data, &vectors.stride, work, size, status, 1, 1);
-    };
-    CheckInfo(WithWorkspace<T>(order, restore), "unmqr");
-    for (int col = 0; col < n; ++col) {
-      values(col, 0) *= norm;
-      for (int row = 0; row < n; ++row) vectors(row, col) *= balance[row];
+    const int longest = std::max(order, probes.cols);
+    std::vector<T> copy = Scratch<T>(static_cast<std::size_t>(n) * probes.cols, longest);
+    const Matrix<T> turned{copy.data(), n, probes.cols, n};
+    for (int col = 0; col < probes.cols; ++col) {
+      for (int row = 0; row < n; ++row) turned(row, col) = probes(row, col) * balance[row];
     }
+    const auto turn = [&](T* work, Int size, int* status) {
+      Twin<T>(dormqr_, zunmqr_)("L", kIsComplex<T> ? "C" : "T", &n, &turned.cols, &n,
+                                &bordered(1, 0), &order, tau.data(), turned.data, &n, work, size,
+                                status, 1, 1);
+    };
+    CheckInfo(WithWorkspace<T>(longest, turn), "unmqr");
+    if (!WriteImages(h, nodes, turned, values, images)) return 0;
+    for (int col = 0; col < n; ++col) values(col, 0) *= norm;
     return 1;
   }
 };

@@ -15,6 +15,7 @@ import {
 import { reusing } from '../linalg/memory.js';
 import { addProduct, multiply } from '../linalg/products.js';
 import type { RankLog } from './rank.js';
+import { stairProduct, type Stairs } from './staircase.js';
 
 /** Columns that every root annihilates, and the size of the terms that they were summed from. */
 export interface Relations {
@@ -125,7 +126,7 @@ export class RelationSpace {
   }
 
   /** Wᴴ · map · W for each map. Overwrites them. */
-  restrict(maps: readonly Matrix[]): Matrix[] {
+  restrict(maps: readonly Matrix[], stairs: Stairs = [0]): Matrix[] {
     // Reflectors run at about half the speed of a product, so they only win while they are few.
     if (3 * this.dimension < this.size) {
       return maps.map((map) =>
@@ -133,7 +134,9 @@ export class RelationSpace {
       );
     }
     const basis = this.complement();
-    return maps.map((map) => reusing(() => multiply(basis, multiply(map, basis), 'first')));
+    return maps.map((map) =>
+      reusing(() => multiply(basis, stairProduct(map, basis, stairs), 'first')),
+    );
   }
 
   /** An orthonormal basis of the relations added since the dimension was `start`. */

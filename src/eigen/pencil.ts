@@ -125,8 +125,8 @@ export function restrictPencil(pencil: Pencil, relations: RelationSpace): Pencil
     size: relations.remaining,
     complex: pencil.complex,
     denominator: pencil.denominator,
-    map: (weights) => relations.restrict([pencil.map(weights)])[0],
-    maps: () => relations.restrict(pencil.maps().map(clone)),
+    map: (weights) => relations.restrict([pencil.map(weights)], pencil.stairs)[0],
+    maps: () => relations.restrict(pencil.maps().map(clone), pencil.stairs),
     probe(count, random) {
       const reduced = relations.reduce(joinColumns(pencil.probe(count, random)));
       return Array.from({ length: reduced.cols / count }, (_, k) =>

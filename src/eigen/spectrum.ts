@@ -2,9 +2,14 @@
 import type { Random } from '../base/random.js';
 import { adjoint, joinColumns, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
-import { multiply } from '../linalg/products.js';
 import { fitProportions } from '../linalg/proportions.js';
-import { eigen, quickEigen, unpackPairs } from '../linalg/spectral.js';
+import {
+  eigen,
+  probeEigensystem,
+  quickEigen,
+  type Eigensystem,
+  type ProbedEigensystem,
+} from '../linalg/spectral.js';
 import { randomMap, type Pencil } from './pencil.js';
 
 /** What a set of left eigenvectors says about the roots they may belong to. */
@@ -28,17 +33,21 @@ const PROBES = 6;
 const QUICK_SIZE = 48;
 
 /**
- * For a root's eigenvector v, the rows v · N_{x^α} · T are ζ^α times one common row. A few columns
- * T give these factors, so no M_{x^α} is formed. The columns of `vectors` are the vᴴ, packed if real.
+ * For a root's left eigenvector v, the rows v · N_{x^α} · T are ζ^α times one common row. A few
+ * columns T give these factors, so no M_{x^α} is formed.
  */
-export function readEigenvectors(
-  pencil: Pencil,
-  { values, vectors }: { values: Matrix; vectors: Matrix },
-  random: Random,
-): Readings {
-  const images = multiply(joinColumns(pencil.probe(PROBES, random)), vectors, 'first');
-  const { factors, misfits } = fitProportions(unpackPairs(images, values), pencil.denominator.rows);
+function drawProbes(pencil: Pencil, random: Random): Matrix {
+  return joinColumns(pencil.probe(PROBES, random));
+}
+
+function readImages(pencil: Pencil, { images }: ProbedEigensystem): Readings {
+  const { factors, misfits } = fitProportions(images, pencil.denominator.rows);
   return { monomials: factors, defects: misfits };
+}
+
+/** The columns of `system.vectors` are the vᴴ. */
+export function readEigenvectors(pencil: Pencil, system: Eigensystem, random: Random): Readings {
+  return readImages(pencil, probeEigensystem(system, drawProbes(pencil, random)));
 }
 
 export function spectrumOf(pencil: Pencil, fast: boolean, random: Random): Spectrum {
@@ -46,7 +55,9 @@ export function spectrumOf(pencil: Pencil, fast: boolean, random: Random): Spect
     const drawn = randomMap(pencil, random);
     return { weights: drawn.weights, matrix: adjoint(drawn.map) };
   });
+  const probes = drawProbes(pencil, random);
   const system =
-    (fast && pencil.size >= QUICK_SIZE ? quickEigen(matrix, random) : undefined) ?? eigen(matrix);
-  return { pencil, weights, values: system.values, ...readEigenvectors(pencil, system, random) };
+    (fast && pencil.size >= QUICK_SIZE ? quickEigen(matrix, probes, random) : undefined) ??
+    probeEigensystem(eigen(matrix), probes);
+  return { pencil, weights, values: system.values, ...readImages(pencil, system) };
 }

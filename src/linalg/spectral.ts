@@ -10,6 +10,7 @@ import {
   zeros,
   type Matrix,
 } from './matrix.js';
+import { multiply } from './products.js';
 
 export interface Svd {
   /** In descending order. */
@@ -57,15 +58,33 @@ export function eigen(matrix: Matrix): Eigensystem {
   return { values, vectors };
 }
 
+/** Eigenvalues, and per right eigenvector v the complex column probesᴴ·v, for v of any length. */
+export interface ProbedEigensystem {
+  readonly values: Matrix;
+  readonly images: Matrix;
+}
+
+export function probeEigensystem(
+  { values, vectors }: Eigensystem,
+  probes: Matrix,
+): ProbedEigensystem {
+  return { values, images: unpackPairs(multiply(probes, vectors, 'first'), values) };
+}
+
 /**
- * Like `eigen`, in about a third of the time from some dozens of rows on. Undefined when it is in
- * doubt, as it is for eigenspaces of dimension above one. Eigenvectors are not normalised.
+ * Several times faster than `eigen` from some dozens of rows on. Undefined when it is in doubt, as
+ * it is for eigenspaces of dimension above one.
  */
-export function quickEigen(matrix: Matrix, random: Random): Eigensystem | undefined {
-  const { values, vectors } = outputsFor(matrix);
-  const start = randomMatrix(matrix.rows, 1, matrix.complex, random);
-  return callKernel('quickEigen', matrix.complex, matrix, start, values, vectors)
-    ? { values, vectors }
+export function quickEigen(
+  matrix: Matrix,
+  probes: Matrix,
+  random: Random,
+): ProbedEigensystem | undefined {
+  const { rows, complex } = matrix;
+  const [values, images] = [zeros(rows, 1, true), zeros(probes.cols, rows, true)];
+  const start = randomMatrix(rows, 1, complex, random);
+  return callKernel('quickEigen', complex, matrix, start, probes, values, images)
+    ? { values, images }
     : undefined;
 }
 
@@ -81,7 +100,7 @@ export function generalizedEigen(a: Matrix, b: Matrix): Eigensystem & { denomina
  * For a real matrix, LAPACK stores eigenvectors v and conj(v) as the two columns Re v and Im v.
  * This unpacks such columns, or any real linear image of them, so that products can stay real.
  */
-export function unpackPairs(packed: Matrix, values: Matrix): Matrix {
+function unpackPairs(packed: Matrix, values: Matrix): Matrix {
   if (packed.complex) return packed;
   const result = toComplex(packed);
   const { data } = result;

@@ -91,6 +91,9 @@ describe.each(FIELDS)('%s', (_, complex) => {
     expect(outcome('trsm', flatten(calls.trsm().with(1, matrix(4, 4, complex))))).toBe(
       'SINGULAR_MATRIX',
     );
+    expect(outcome('gramFactor', flatten(calls.gramFactor().with(1, matrix(4, 4, complex))))).toBe(
+      'SINGULAR_MATRIX',
+    );
   });
 });
 

@@ -31,10 +31,12 @@ function expectSpectrum(values, expected, tolerance) {
   }
 }
 
-function quickEigen(a) {
-  const [values, vectors] = [matrix(a.rows, 1, true), matrix(a.rows, a.rows, a.complex)];
-  const start = random(a.rows, 1, a.complex);
-  return call('quickEigen', a.complex, a, start, values, vectors) ? { values, vectors } : undefined;
+/** With the identity as probes, the images are the eigenvectors. */
+function quickEigen(a, probes = matrix(a.rows, a.rows, a.complex, (i, j) => [Number(i === j), 0])) {
+  const [values, vectors] = [matrix(a.rows, 1, true), matrix(probes.cols, a.rows, true)];
+  const start = random(a.rows, 1, a.complex, h.generator(a.rows));
+  const solved = call('quickEigen', a.complex, a, start, probes, values, vectors);
+  return solved ? { values, vectors } : undefined;
 }
 
 /** A similarity by a random reflection. */
@@ -102,8 +104,13 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
       const { values, vectors } = quickEigen(a);
       expectEigenpairs(a, values, vectors, 1e-11 * n);
       const reference = matrix(n, 1, true);
-      call('geev', complex, copyOf(a), reference, vectors);
+      call('geev', complex, copyOf(a), reference, matrix(n, n, complex));
       expectSpectrum(values, listOf(reference), 1e-10);
+    });
+
+    test.each([1, 5, 60])('%i probes see the same eigenvectors', (count) => {
+      const [a, probes] = [random(40, 40, complex), random(40, count, complex)];
+      near(quickEigen(a, probes).vectors, product(adjoint(probes), quickEigen(a).vectors));
     });
 
     test.each([2, 7, 64])('a cyclic shift of order %i', (n) => {
@@ -115,7 +122,7 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
       const graded = matrix(25, 25, complex, (i, j) => at(a, i, j).map((x) => x * 10 ** (i - j)));
       const { values, vectors } = quickEigen(graded);
       expectSpectrum(values, rootsOfUnity(25), 1e-10);
-      const level = matrix(25, 25, complex, (i, j) => at(vectors, i, j).map((x) => x / 10 ** i));
+      const level = matrix(25, 25, true, (i, j) => at(vectors, i, j).map((x) => x / 10 ** i));
       expectEigenpairs(a, values, level, 1e-9);
     });
 

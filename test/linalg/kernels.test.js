@@ -59,11 +59,11 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
       expect(call('largestColumnNorm', complex, a)).toBeCloseTo(Math.max(0, ...norms), 12);
     });
 
-    test('gemm', () => {
-      const b = random(cols, 5, complex);
+    test.each([1, 5])('gemm with %i columns', (width) => {
+      const b = random(cols, width, complex);
       for (const [left, right] of PAIRS) {
         for (const beta of [0, -0.5]) {
-          const c = random(rows, 5, complex);
+          const c = random(rows, width, complex);
           const expected = combine(2, product(a, b), beta, c);
           call('gemm', complex, op(a, left), left, op(b, right), right, c, 2, beta);
           near(c, expected);
@@ -105,6 +105,14 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
 
     test('getrf', () => {
       expect(h.luError(rows, cols, complex)).toBeLessThan(1e-12);
+    });
+
+    test('gramFactor', () => {
+      const wide = rows > cols ? adjoint(a) : a;
+      const r = matrix(wide.rows, wide.rows, complex);
+      call('gramFactor', complex, wide, r);
+      near(r, h.upper(r), 0);
+      near(product(adjoint(r), r), product(wide, adjoint(wide)));
     });
 
     function formQ(packed, tau) {
