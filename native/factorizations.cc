@@ -8,26 +8,62 @@ namespace eigenroots {
 
 namespace {
 
-// a[order, :] = L U. A zero pivot is no error: callers read ranks off the diagonal.
+// a[order, :] = L U. A zero pivot is no error: callers read ranks off the diagonal. Rows that are
+// zero up to some column cost nothing until then, if they are at the bottom.
 template <typename T>
 struct Getrf {
+  static constexpr int kPanel = 128;
+
   static double Run(Call& call) {
     const auto a = ReadInput<T>(call, "a");
     const Span<std::int32_t> order = call.Integers("order");
     Require(order.size == static_cast<std::size_t>(a.rows), "Expected one index per row.");
-    std::vector<int> swaps(std::min(a.rows, a.cols));
-    int info = 0;
-    // OpenBLAS's threaded getrf overflows the stack of a Node Worker. LAPACK's recursive one does
-    // not, and is no slower.
-    Twin<T>(dgetrf2_, zgetrf2_)(&a.rows, &a.cols, a.data, &a.stride, swaps.data(), &info);
-    CheckInfo(std::min(info, 0), "getrf");
-    std::iota(order.begin(), order.end(), 0);
-    for (std::size_t i = 0; i < swaps.size(); ++i) {
-      // Overflow to NaN can leave a pivot index outside the matrix.
-      if (swaps[i] < 1 || swaps[i] > a.rows) throw CodedError("NOT_FINITE", "LU overflowed.");
-      std::swap(order[i], order[swaps[i] - 1]);
+    const int steps = std::min(a.rows, a.cols);
+    std::vector<int> swaps(steps);
+    for (int first = 0, height = 0; first < steps; first += kPanel) {
+      const int end = first + std::min(kPanel, steps - first);
+      height = std::max(height, end);
+      for (int col = first; col < end; ++col) {
+        int reach = a.rows;
+        while (reach > height && a(reach - 1, col) == T{}) --reach;
+        height = reach;
+      }
+      Eliminate(a, first, end, height, swaps.data());
     }
+    std::iota(order.begin(), order.end(), 0);
+    for (int i = 0; i < steps; ++i) std::swap(order[i], order[swaps[i] - 1]);
     return 0;
+  }
+
+  // Factors the columns from `first` up to `end`, which are zero from row `height` on.
+  static void Eliminate(const Matrix<T>& a, int first, int end, int height, int* swaps) {
+    const int rows = height - first;
+    const int width = end - first;
+    int info = 0;
+    // OpenBLAS's threaded getrf overflows the stack of a Node Worker. LAPACK's getrf2 does not.
+    Twin<T>(dgetrf2_, zgetrf2_)(&rows, &width, &a(first, first), &a.stride, swaps + first, &info);
+    CheckInfo(std::min(info, 0), "getrf");
+    for (int i = first; i < end; ++i) {
+      // Overflow to NaN can leave a pivot index outside the matrix.
+      if (swaps[i] < 1 || swaps[i] > rows) throw CodedError("NOT_FINITE", "LU overflowed.");
+      swaps[i] += first;
+    }
+    const auto swap_rows = [&](int col, int cols) {
+      const int from = first + 1;
+      const int step = 1;
+      Twin<T>(dlaswp_, zlaswp_)(&cols, a.Column(col), &a.stride, &from, &end, swaps, &step);
+    };
+    if (first > 0) swap_rows(0, first);
+    const int later = a.cols - end;
+    if (later == 0) return;
+    swap_rows(end, later);
+    const int below = height - end;
+    const T one = 1;
+    const T minus_one = -1;
+    Twin<T>(dtrsm_, ztrsm_)("L", "L", "N", "U", &width, &later, &one, &a(first, first), &a.stride,
+                            &a(first, end), &a.stride, 1, 1, 1, 1);
+    Twin<T>(dgemm_, zgemm_)("N", "N", &below, &later, &width, &minus_one, &a(end, first), &a.stride,
+                            &a(first, end), &a.stride, &one, &a(end, end), &a.stride, 1, 1);
   }
 };
 

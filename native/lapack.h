@@ -29,6 +29,8 @@ using PotrfRoutine = void(Char, Int, T*, Int, int*, Length);
 template <typename T>
 using GetrfRoutine = void(Int, Int, T*, Int, int*, int*);
 template <typename T>
+using LaswpRoutine = void(Int, T*, Int, Int, Int, Int, Int);
+template <typename T>
 using GeqrfRoutine = void(Int, Int, T*, Int, T*, T*, Int, int*);
 template <typename T>
 using UnmqrRoutine = void(Char, Char, Int, Int, Int, T*, Int, const T*, T*, Int, T*, Int, int*,
@@ -47,6 +49,8 @@ PotrfRoutine<double> dpotrf2_;
 PotrfRoutine<Complex> zpotrf2_;
 GetrfRoutine<double> dgetrf2_;
 GetrfRoutine<Complex> zgetrf2_;
+LaswpRoutine<double> dlaswp_;
+LaswpRoutine<Complex> zlaswp_;
 GeqrfRoutine<double> dgeqrf_;
 GeqrfRoutine<Complex> zgeqrf_;
 UnmqrRoutine<double> dormqr_;

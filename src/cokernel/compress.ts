@@ -15,19 +15,19 @@ export function shuffled(count: number, random: Random): Int32Array {
 }
 
 /**
- * A sparse random matrix O that takes `cols` columns to `kept` columns and the witnesses. Each
- * kept column is one of the originals plus a few of those left over, which costs far less than the
+ * A sparse random matrix O that takes the columns in `order` to `kept` columns and the witnesses.
+ * Each kept column is one of the first plus a few of those left over, which costs far less than the
  * paper's dense O.
  */
 export function compression(
-  cols: number,
+  order: Int32Array,
   kept: number,
   complex: boolean,
   random: Random,
 ): SparseMatrix {
+  const cols = order.length;
   const spare = cols - kept;
   const mixed = kept === 0 ? 0 : Math.min(spare, Math.max(8, Math.ceil((4 * spare) / kept)));
-  const order = shuffled(cols, random);
   const starts = new Int32Array(kept + WITNESSES + 1);
   const indices = new Int32Array(kept * (mixed + 1) + WITNESSES * cols);
   const step = complex ? 2 : 1;

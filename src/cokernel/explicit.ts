@@ -19,7 +19,8 @@ import { reusing } from '../linalg/memory.js';
 import { addProduct, divide } from '../linalg/products.js';
 import { sparseTimesSparse, toDense, type SparseMatrix } from '../linalg/sparse.js';
 import { svd } from '../linalg/spectral.js';
-import { compression } from './compress.js';
+import { compression, shuffled } from './compress.js';
+import { withLowProfile } from './profile.js';
 import type { RankLog } from './rank.js';
 
 export interface Factoring {
@@ -31,10 +32,40 @@ export interface Factoring {
 
 /** Orthogonal factorisations work on a compression once a matrix is this many times as wide as tall. */
 const WIDE = 1.5;
+/** With fewer columns than this, ordering them for LU takes longer than it saves. */
+const WORTH_ORDERING = 600;
 
-/** With M[order] = [L₁; L₂] U, the rows of [L₂ L₁⁻¹, −I] annihilate M. Overwrites `matrix`. */
-function nullSpaceByLU(matrix: Matrix, scale: number, log: RankLog): Matrix | undefined {
-  const order = factorLU(matrix);
+function compressed(
+  columns: SparseMatrix,
+  kept: number,
+  random: Random,
+  order = shuffled(columns.cols, random),
+): Matrix {
+  return sparseTimesSparse(columns, compression(order, kept, columns.complex, random));
+}
+
+/** For LU to read the rank off its diagonal, the first `rank` columns must be independent. */
+function compressForLU(
+  columns: SparseMatrix,
+  rank: number,
+  random: Random,
+): { matrix: Matrix; rows?: Int32Array } {
+  // Where some columns depend on others by design, only mixing them all makes sure of that.
+  if (rank < columns.cols || rank < WORTH_ORDERING)
+    return { matrix: compressed(columns, rank, random) };
+  const { matrix, rows, columns: order } = withLowProfile(columns, random);
+  return { matrix: compressed(matrix, rank, random, order), rows };
+}
+
+/** With M[order] = [L₁; L₂] U, the rows of [L₂ L₁⁻¹, −I] annihilate M. */
+function nullSpaceByLU(
+  columns: SparseMatrix,
+  predictedRank: number,
+  { log, random }: Factoring,
+): Matrix | undefined {
+  const { matrix, rows: names } = compressForLU(columns, predictedRank, random);
+  const scale = largestColumnNorm(matrix);
+  const order = factorLU(matrix).map((row) => names?.[row] ?? row);
   const decision = log.decide(diagonalModuli(matrix), scale);
   // The witnesses must show as noise at the end of the diagonal.
   if (!decision.clear || decision.rank === matrix.cols) return undefined;
@@ -75,14 +106,12 @@ function leftNullSpace(
   known: Matrix,
   columns: SparseMatrix,
   predictedCorank: number,
-  { fast, log, random }: Factoring,
+  factoring: Factoring,
 ): Matrix {
+  const { fast, log, random } = factoring;
   const height = known.rows + columns.rows - known.cols;
   const reduced = (kept?: number): [matrix: Matrix, scale: number] => {
-    const dense =
-      kept === undefined
-        ? toDense(columns)
-        : sparseTimesSparse(columns, compression(columns.cols, kept, columns.complex, random));
+    const dense = kept === undefined ? toDense(columns) : compressed(columns, kept, random);
     const matrix = reduce(known, dense);
     // Measured before the product too, since new columns that add nothing reduce to pure noise.
     return [matrix, Math.max(largestColumnNorm(dense), largestColumnNorm(matrix))];
@@ -93,7 +122,7 @@ function leftNullSpace(
   // once, but it would compound from degree to degree.
   const quick = (): Matrix | undefined =>
     known.cols === 0
-      ? nullSpaceByLU(...reduced(rank), log)
+      ? nullSpaceByLU(columns, rank, factoring)
       : nullSpaceByPivotedQR(...reduced(generous), log);
   return (fast ? quick() : undefined) ?? nullSpaceBySvd(...reduced(generous), log);
 }

@@ -27,29 +27,28 @@ export function plainRecipe(dimension: number): Recipe {
 /** One point per column of `monomials`, each proportional to ζ^{A0}. Entries may overflow. */
 export function coordinatesOf(monomials: Matrix, recipe: Recipe): Matrix {
   const points = zeros(recipe.length, monomials.cols, true);
-  for (let col = 0; col < monomials.cols; col++) {
-    for (let j = 0; j < recipe.length; j++) {
-      let re = 1;
-      let im = 0;
-      for (const factor of recipe[j]) {
-        const at = position(monomials, factor[0], col);
-        let a = monomials.data[at];
-        let b = monomials.data[at + 1];
-        if (factor[1] < 0) {
+  const { data, cols, stride } = monomials;
+  const step = 2 * points.stride;
+  recipe.forEach((factors, j) => {
+    for (let col = 0; col < cols; col++) points.data[2 * j + col * step] = 1;
+    for (const [shift, power] of factors) {
+      const start = position(monomials, shift, 0);
+      for (let col = 0, to = 2 * j; col < cols; col++, to += step) {
+        let a = data[start + 2 * col * stride];
+        let b = data[start + 2 * col * stride + 1];
+        if (power < 0) {
           if (Math.abs(a) + Math.abs(b) < NEARLY_ZERO) a = NEARLY_ZERO;
           const square = a * a + b * b;
           a /= square;
           b /= -square;
         }
-        for (let k = Math.abs(factor[1]); k > 0; k--) {
-          const next = re * a - im * b;
-          im = re * b + im * a;
-          re = next;
+        for (let k = Math.abs(power); k > 0; k--) {
+          const re = points.data[to];
+          points.data[to] = re * a - points.data[to + 1] * b;
+          points.data[to + 1] = re * b + points.data[to + 1] * a;
         }
       }
-      points.data[position(points, j, col)] = re;
-      points.data[position(points, j, col) + 1] = im;
     }
-  }
+  });
   return points;
 }

@@ -44,18 +44,22 @@ export function entry(matrix: Matrix, row: number, col: number): [re: number, im
   return [matrix.data[at], matrix.complex ? matrix.data[at + 1] : 0];
 }
 
+function diagonalOf(matrix: Matrix): { start: number; step: number; count: number } {
+  const start = position(matrix, 0, 0);
+  return { start, step: position(matrix, 1, 1) - start, count: Math.min(matrix.rows, matrix.cols) };
+}
+
 /** Mutates and returns `matrix`. */
 export function setDiagonal(matrix: Matrix, value: number): Matrix {
-  for (let i = Math.min(matrix.rows, matrix.cols) - 1; i >= 0; i--) {
-    matrix.data[position(matrix, i, i)] = value;
-  }
+  const { start, step, count } = diagonalOf(matrix);
+  for (let i = 0; i < count; i++) matrix.data[start + i * step] = value;
   return matrix;
 }
 
 export function diagonalModuli(matrix: Matrix): Float64Array {
-  const moduli = new Float64Array(Math.min(matrix.rows, matrix.cols));
-  for (let i = 0; i < moduli.length; i++) {
-    const at = position(matrix, i, i);
+  const { start, step, count } = diagonalOf(matrix);
+  const moduli = new Float64Array(count);
+  for (let i = 0, at = start; i < count; i++, at += step) {
     const re = matrix.data[at];
     moduli[i] = matrix.complex ? Math.hypot(re, matrix.data[at + 1]) : Math.abs(re);
   }

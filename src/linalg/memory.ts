@@ -92,6 +92,7 @@ export function reusing<T>(task: () => T, replaced?: unknown): T {
   const own: Piece[] = (scope = []);
   try {
     const result = task();
+    if (own.length === 0 && !replaced) return result;
     const kept = collectArrays(result, new Set());
     if (replaced) {
       const old = collectArrays(replaced, new Set());

@@ -8,7 +8,7 @@ const FINGERPRINT_TOLERANCE = 1e-9;
 interface Candidate {
   readonly index: number;
   readonly polynomial: Polynomial;
-  /** Its terms by rising exponent. */
+  /** Its terms, in an order that depends on the support alone. */
   readonly order: readonly number[];
   readonly fingerprint: number;
 }
@@ -73,14 +73,15 @@ function findRepeats(system: PolynomialSystem, group: readonly number[]): number
   const dimension = system.variables.length;
   let support: Int32Array | undefined;
   let order: number[] = [];
+  const first = system.polynomials[group[0]].exponents;
+  const alike = group.every((index) => system.polynomials[index].exponents === first);
   const candidates = group.map((index): Candidate => {
     const polynomial = system.polynomials[index];
     const { exponents } = polynomial;
     if (exponents !== support) {
       support = exponents;
-      order = [];
-      while (order.length < polynomial.re.length) order.push(order.length);
-      order.sort((i, k) => compareRows(exponents, i, exponents, k, dimension));
+      order = [...polynomial.re.keys()];
+      if (!alike) order.sort((i, k) => compareRows(exponents, i, exponents, k, dimension));
     }
     return { index, polynomial, order, fingerprint: fingerprintOf(polynomial, order) };
   });

@@ -46,19 +46,20 @@ export function fromPairs(point: readonly Complex[], scales: readonly number[]):
 
 /** Views of the columns of a complex matrix. */
 export function pointsIn(matrix: Matrix): Float64Array[] {
-  return Array.from({ length: matrix.cols }, (_, col) =>
-    matrix.data.subarray(position(matrix, 0, col), position(matrix, matrix.rows, col)),
-  );
+  const { data, rows, cols, stride } = matrix;
+  const points: Float64Array[] = [];
+  for (let at = position(matrix, 0, 0); points.length < cols; at += 2 * stride) {
+    points.push(data.subarray(at, at + 2 * rows));
+  }
+  return points;
 }
 
 /** Entries that overflowed become 0: such a point is simply judged like any other. */
 export function toColumns(points: readonly Float64Array[], dimension: number): Matrix {
   const matrix = zeros(dimension, points.length, true);
   const { data } = matrix;
-  points.forEach((point, col) => {
-    for (let k = 0; k < 2 * dimension; k++) {
-      if (Number.isFinite(point[k])) data[2 * dimension * col + k] = point[k];
-    }
-  });
+  points.forEach((point, col) => data.set(point.subarray(0, 2 * dimension), 2 * dimension * col));
+  if (!data.every(Number.isFinite))
+    data.set(data.map((part) => (Number.isFinite(part) ? part : 0)));
   return matrix;
 }

@@ -157,7 +157,8 @@ export class Polisher {
         const bound = radius[j] + Number.EPSILON * sensitivity[j];
         radius[j] = bound >= 0 ? bound : Infinity;
       }
-      const [residual, backwardError] = [residuals[2 * index], residuals[2 * index + 1]];
+      const residual = residuals[2 * index];
+      const backwardError = residuals[2 * index + 1];
       return { point, residual, backwardError, sensitivity, radius };
     });
   }

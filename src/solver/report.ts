@@ -1,4 +1,5 @@
-// From verified points in working coordinates to the roots that the user sees.
+// From verified points in working coordinates to the roots that the user sees. Pairs are indexed
+// and not destructured, which is several times faster until the engine has optimised the code.
 import { scaleSystem } from '../polynomial/scaling.js';
 import type { Complex } from '../polynomial/system.js';
 import {
@@ -24,26 +25,29 @@ function conditionOf(
 ): number {
   let change = 0;
   let size = 0;
-  point.forEach(([re, im], j) => {
+  for (let j = 0; j < point.length; j++) {
     change = Math.max(change, sensitivity[j] * scales[j]);
-    size = Math.max(size, Math.hypot(re, im));
-  });
+    size = Math.max(size, Math.hypot(point[j][0], point[j][1]));
+  }
   const condition = change / (size || 1);
   return condition < SINGULAR ? condition : SINGULAR;
 }
 
-/** Real roots first, then by coordinates. Differences at rounding level do not count. */
-function compareRoots(a: Root, b: Root): number {
-  if (a.real !== b.real) return a.real ? -1 : 1;
-  for (const tolerance of [1e-9, 0]) {
-    for (let j = 0; j < a.point.length; j++) {
-      const [p, q] = [a.point[j], b.point[j]];
-      const noise = tolerance * (Math.abs(p[0]) + Math.abs(p[1]) + Math.abs(q[0]) + Math.abs(q[1]));
-      if (Math.abs(p[0] - q[0]) > noise) return p[0] - q[0];
-      if (Math.abs(p[1] - q[1]) > noise) return p[1] - q[1];
-    }
+function comparePoints(a: readonly Complex[], b: readonly Complex[], tolerance: number): number {
+  for (let j = 0; j < a.length; j++) {
+    const p = a[j];
+    const q = b[j];
+    const noise = tolerance * (Math.abs(p[0]) + Math.abs(p[1]) + Math.abs(q[0]) + Math.abs(q[1]));
+    if (Math.abs(p[0] - q[0]) > noise) return p[0] > q[0] ? 1 : -1;
+    if (Math.abs(p[1] - q[1]) > noise) return p[1] > q[1] ? 1 : -1;
   }
   return 0;
+}
+
+/** Real roots first, then by coordinates. Differences at rounding level only break ties. */
+function compareRoots(a: Root, b: Root): number {
+  if (a.real !== b.real) return a.real ? -1 : 1;
+  return comparePoints(a.point, b.point, 1e-9) || comparePoints(a.point, b.point, 0);
 }
 
 /** Measures at a scale of the point's own, for roots whose terms overflow at the common one. */
@@ -84,9 +88,9 @@ export function reportRoots(
       condition = conditionOf(alone, ownScales, point);
     }
     // A coordinate below the range of doubles must not pass for an exact zero.
-    if (point.some(([re, im], j) => re === 0 && im === 0 && modulus(estimate.point, j) > 0))
+    if (point.some((z, j) => z[0] === 0 && z[1] === 0 && modulus(estimate.point, j) > 0))
       residual = Infinity;
-    const real = point.every(([, im]) => im === 0);
+    const real = point.every((z) => z[1] === 0);
     return {
       point,
       multiplicity,
@@ -98,7 +102,7 @@ export function reportRoots(
   });
   const verified = all.filter(
     ({ residual, point }) =>
-      residual <= tolerance && point.every(([re, im]) => Number.isFinite(re + im)),
+      residual <= tolerance && point.every((z) => Number.isFinite(z[0] + z[1])),
   );
   const roots: Root[] = [];
   for (const root of verified.sort(compareRoots)) {

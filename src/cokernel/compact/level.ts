@@ -104,12 +104,12 @@ export function freeLevel(
   for (const group of groupBySupport(polynomials)) {
     const rows = monomials.indexSums(group[0].exponents, new Int32Array(dimension));
     for (const { re, im } of group) {
+      const start = position(equations, 0, col++);
       for (let term = 0; term < rows.length; term++) {
-        const at = position(equations, rows[term], col);
+        const at = start + (complex ? 2 : 1) * rows[term];
         equations.data[at] = re[term] * norms[rows[term]];
         if (im) equations.data[at + 1] = im[term] * norms[rows[term]];
       }
-      col++;
     }
   }
   return { level: { inner, top, one, stairs }, equations };
