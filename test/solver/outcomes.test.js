@@ -138,9 +138,11 @@ describe('published counts', () => {
     [5, 70],
     [6, 156],
   ])('cyclic-%i by degree falls', (n, count) => {
-    const result = solveSync(cyclic(n), { route: 'compact' });
-    expect(result.roots).toHaveLength(count);
-    expect(result.stats.strategy).toBe('dense/compact/falls');
+    for (const seed of [1, 2, 3, 4]) {
+      const result = solveSync(cyclic(n), { route: 'compact', seed });
+      expect(result.roots).toHaveLength(count);
+      expect(result.stats.strategy).toBe('dense/compact/falls');
+    }
   });
 });
 

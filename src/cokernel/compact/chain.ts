@@ -43,12 +43,23 @@ interface Step {
   relations(count: number): Relations;
 }
 
-/**
- * Errors grow with every step. Chains longer than this pay for accuracy: they lift the top, and draw
- * more commutators per dimension to be removed, which gives better conditioned pivots.
- */
+/** What a step spends on accuracy. Errors grow with every step, and more with every fall. */
+interface Care {
+  /** A lower one leaves fewer unknowns, but at 0.1 katsura-9 loses half its roots. */
+  readonly pivotThreshold: number;
+  /** Commutators drawn per dimension to be removed. More give better conditioned pivots. */
+  readonly surplus: number;
+  readonly lift: boolean;
+}
+
+const CARE: Record<'short' | 'long' | 'falling', Care> = {
+  short: { pivotThreshold: 0.4, surplus: 1.15, lift: false },
+  long: { pivotThreshold: 0.4, surplus: 1.5, lift: true },
+  // At a threshold of 0.4, a rank of cyclic-6 is in doubt for two seeds in five.
+  falling: { pivotThreshold: 1, surplus: 1.5, lift: true },
+};
+/** The most steps of a short chain. */
 const SHORT_CHAIN = 5;
-const SURPLUS = { short: 1.15, long: 1.5 };
 
 /** The size of the top in each degree for generic coefficients, as long as there is one. */
 function genericTops(degrees: readonly number[], dimension: number): number[] {
@@ -89,19 +100,19 @@ function imposeGeneric(step: Step, predicted: number, log: RankLog): Level | und
 function stepUp(
   old: Level,
   entering: readonly Polynomial[],
-  { capacity, long }: { capacity: number; long: boolean },
+  { capacity, care }: { capacity: number; care: Care },
   random: Random,
 ): Step {
   const { level, source } = reusing(() => {
-    const pivoted = reusing(() => choosePivots(old));
-    if (long) reusing(() => liftTop(pivoted));
+    const pivoted = reusing(() => choosePivots(old, care.pivotThreshold));
+    if (care.lift) reusing(() => liftTop(pivoted));
     return prolong(pivoted, capacity);
   });
   const equations = entering.length > 0 ? [reusing(() => evaluate(level, entering))] : [];
   return {
     level,
     hasEquations: entering.length > 0,
-    surplus: SURPLUS[long ? 'long' : 'short'],
+    surplus: care.surplus,
     frontier: [innerSize(old) - frontierSize(old), innerSize(old)],
     relations: (count) =>
       reusing(() =>
@@ -163,10 +174,11 @@ export function compactCokernel(
     1,
     degrees.reduce((a, b) => Math.min(a, b)),
   );
-  const long = falls || !overdetermined || tops.length - degree > SHORT_CHAIN;
+  const short = overdetermined && tops.length - degree <= SHORT_CHAIN;
+  const care = CARE[falls ? 'falling' : short ? 'short' : 'long'];
   const advance = (last?: Settled): Settled | undefined => {
     const step = last
-      ? stepUp(last.level, ofDegree(degree, degree), { capacity, long }, random)
+      ? stepUp(last.level, ofDegree(degree, degree), { capacity, care }, random)
       : firstStep(ofDegree(0, degree), dimension, degree, !isRealSystem({ polynomials }));
     return settle(
       step,

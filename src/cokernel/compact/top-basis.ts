@@ -5,12 +5,6 @@ import { diagonalModuli, identity, rowRange, zeros } from '../../linalg/matrix.j
 import { addProduct, divide, multiply } from '../../linalg/products.js';
 import { frontierOf, innerSize, partFor, topSize, type Level } from './level.js';
 
-/**
- * Relative to the typical singular value of one variable's map to the top. A lower one leaves fewer
- * unknowns, but at 0.1 katsura-9 loses half its roots.
- */
-const PIVOT_THRESHOLD = 0.4;
-
 /** A level whose `top` has orthonormal rows, in which the pivots' products are an upper triangle. */
 export interface Pivoted {
   readonly level: Level;
@@ -18,7 +12,8 @@ export interface Pivoted {
   readonly pivots: readonly Int32Array[];
 }
 
-export function choosePivots(level: Level): Pivoted {
+/** `threshold` is the least pivot, relative to the typical singular value of one variable's map. */
+export function choosePivots(level: Level, threshold: number): Pivoted {
   const { top, inner } = level;
   // Each top element began as a product of its own, so the rows are far from dependent.
   const triangle = { matrix: gramFactor(top), part: 'upper', adjoint: true } as const;
@@ -29,7 +24,7 @@ export function choosePivots(level: Level): Pivoted {
     const rest = rowRange(change, spanned);
     const qr = factorPivotedQR(multiply(rest, partFor(level, i)));
     const small = diagonalModuli(qr.packed).findIndex(
-      (value) => value < PIVOT_THRESHOLD / Math.sqrt(inner.length),
+      (value) => value < threshold / Math.sqrt(inner.length),
     );
     const count = small < 0 ? qr.scalars.rows : small;
     applyQ(rest, 'left', leadingQR(qr, count), true);
