@@ -1,4 +1,5 @@
 import type { Matrix } from '../linalg/matrix.js';
+import type { Outermost } from './outermost.js';
 import type { Stairs } from './staircase.js';
 
 /**
@@ -22,4 +23,6 @@ export interface SquareBlocks {
    * imposed. On the columns before it, the maps commute.
    */
   readonly pending?: readonly [start: number, end: number];
+  /** Per map, if the route has found it already. */
+  readonly outermost?: readonly Outermost[];
 }

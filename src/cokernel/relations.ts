@@ -120,6 +120,11 @@ export class RelationSpace {
     return applyQ(columns, 'left', this.qr);
   }
 
+  /** The coordinates of `columns` along the basis of the relations, in the order of absorption. */
+  along(columns: Matrix): Matrix {
+    return rowRange(applyQ(clone(columns), 'left', this.qr, true), 0, this.dimension);
+  }
+
   /** Wᴴ · columns, for the basis W that `complement` returns. Overwrites `columns`. */
   reduce(columns: Matrix): Matrix {
     return rowRange(applyQ(columns, 'left', this.qr, true), this.dimension);

@@ -28,6 +28,7 @@ export interface Pencil {
   readonly basis?: Int32Array;
   readonly pending?: SquareBlocks['pending'];
   readonly stairs?: SquareBlocks['stairs'];
+  readonly outermost?: SquareBlocks['outermost'];
   /** A new copy of M_g, for a column with one weight for each nonzero α in A0. */
   map(weights: Matrix): Matrix;
   /** M_{x^α} for each nonzero α in A0. Do not write to them, or ask for them within `reusing`. */
@@ -42,14 +43,13 @@ export interface Pencil {
  */
 const TILT = 0.05;
 
-function squarePencil({ maps, pending, stairs }: SquareBlocks): Pencil {
+function squarePencil({ maps, ...known }: SquareBlocks): Pencil {
   const { rows: size, complex } = maps[0];
   return {
     size,
     complex,
     denominator: setDiagonal(zeros(maps.length + 1, 1, complex), 1),
-    pending,
-    stairs,
+    ...known,
     map: (weights) => linearCombination(maps, weights),
     maps: () => maps,
     probe(count, random) {

@@ -1,7 +1,6 @@
 // The ways to a cokernel. Each offers blocks, in rising degree, until the rank condition holds.
 import type { Blocks } from '../cokernel/blocks.js';
 import { compactCokernel } from '../cokernel/compact/chain.js';
-import { hasFarRoot } from '../cokernel/compact/far-root.js';
 import { extendCokernel, type Factoring } from '../cokernel/explicit.js';
 import {
   macaulayMatrix,
@@ -9,6 +8,7 @@ import {
   shiftedColumns,
   type MacaulayPattern,
 } from '../cokernel/macaulay.js';
+import { outermostOf } from '../cokernel/outermost.js';
 import { plainRecipe, recipeOf, type Recipe } from '../eigen/coordinates.js';
 import type { Coranks } from '../eigen/deflate.js';
 import type { Census } from '../exact/census.js';
@@ -128,6 +128,12 @@ function expectedCoranks(tower: Tower, step: number): Coranks {
   return [at(step), at(step + 1), at(tower.lastStep)];
 }
 
+/**
+ * In scaled coordinates. In the compact route's affine basis, the rounding errors at a root beyond
+ * this outgrow the other roots, and later ranks cannot be trusted.
+ */
+const COMPACT_RADIUS = 300;
+
 export function* compactRoute({ tower }: Layout, falls: boolean, run: Run): Generator<Offer> {
   const { dimension } = run.scaled;
   const supports = mapSupports(
@@ -151,12 +157,13 @@ export function* compactRoute({ tower }: Layout, falls: boolean, run: Run): Gene
   if (!chain) return;
   const { blocks, degree, generic } = chain;
   const commuting = generic && polynomials.length === dimension;
-  const bounded = commuting || !reusing(() => hasFarRoot(blocks, run.random));
+  const outermost = commuting ? [] : outermostOf(blocks.maps, run.random);
+  const bounded = outermost.every(({ radius }) => radius <= COMPACT_RADIUS);
   // Where roots can be counted, a doubtful try costs only time.
   if (!bounded && !run.countable) return;
 
   yield {
-    blocks,
+    blocks: { ...blocks, outermost },
     recipe: tower.asDense ? recipeFor(tower.tupleAt(0).shifts) : plainRecipe(dimension),
     degree,
     monomials: binomial(degree + dimension, dimension),

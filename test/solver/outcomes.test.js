@@ -404,6 +404,15 @@ describe('degenerate systems with rounded coefficients', () => {
     for (const root of roots) expect(nearest(result, root)).toBeLessThan(1e-10);
   });
 
+  it.each([60, 200, 300])('deflation keeps a root that is %i times as far out', (factor) => {
+    const shape = { variables: 2, degree: 18 };
+    for (const seed of range(12).map((k) => k + 1)) {
+      const [first, ...others] = plantedSystem(shape, { roots: 185, seed }).roots;
+      const roots = [first.map((z) => z.map((part) => part * factor)), ...others];
+      expectRoots(solveSync(plantedSystem(shape, { roots }).system, { seed }), roots, 1e-7);
+    }
+  });
+
   it('an ordinary root is kept beside a far one, whatever the seed', () => {
     const roots = [
       [
