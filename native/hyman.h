@@ -14,13 +14,15 @@ namespace eigenroots {
 template <typename T>
 class Hyman {
  public:
-  // The subdiagonal of `h` must be real and nonzero. Entries below it are ignored.
-  Hyman(const Matrix<T>& h, const std::vector<Complex>& shifts)
+  // The subdiagonal of `h` must be real and nonzero. Entries below it are ignored. `room` gets
+  // h.rows + 1 entries per shift, and must hold one more per shift.
+  Hyman(const Matrix<T>& h, const std::vector<Complex>& shifts, Complex* room)
       : h_(h),
         shifts_(shifts),
         count_(static_cast<int>(shifts.size())),
         exponents_(count_),
-        entries_(Scratch<Complex>(shifts.size() * (h.rows + 1), count_)) {
+        entries_(room) {
+    std::fill(Slot(0), Slot(h.rows), 0.0);
     std::fill_n(Slot(h.rows), count_, 1.0);
     SolveRows(0, h.rows);
   }
@@ -36,7 +38,7 @@ class Hyman {
   static constexpr int kRescaleBits = 200;
 
   // Slot i holds x[i - 1] once row i is solved, and that row's partial sum before.
-  Complex* Slot(int index) { return entries_.data() + static_cast<std::size_t>(index) * count_; }
+  Complex* Slot(int index) { return entries_ + static_cast<std::size_t>(index) * count_; }
 
   void SolveRows(int first, int end) {
     if (end - first <= kUnblocked) {
@@ -95,7 +97,7 @@ class Hyman {
   const std::vector<Complex>& shifts_;
   const int count_;
   std::vector<int> exponents_;
-  std::vector<Complex> entries_;
+  Complex* entries_;
 };
 
 }  // namespace eigenroots

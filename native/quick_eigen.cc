@@ -22,7 +22,8 @@ constexpr double kLargestResidual = 1e-12;
 
 // Returns whether every node has become an eigenvalue.
 template <typename T>
-bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double tolerance) {
+bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double tolerance,
+            Complex* room) {
   WideComplex subdiagonal{1, 0};
   for (int i = 1; i < h.rows; ++i) {
     int bits = 0;
@@ -34,7 +35,7 @@ bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double 
   for (int round = 0; round < rounds && !open.empty(); ++round) {
     std::vector<Complex> shifts(open.size());
     for (std::size_t k = 0; k < open.size(); ++k) shifts[k] = nodes[open[k]];
-    Hyman<T> solved(h, shifts);
+    Hyman<T> solved(h, shifts, room);
     std::vector<WideComplex> values(open.size());
     for (std::size_t k = 0; k < open.size(); ++k) {
       values[k] = {solved.Residuals()[k] * subdiagonal.value.real(),
@@ -47,14 +48,14 @@ bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double 
 
 // Rough eigenvalues of the two halves, nudged off the real line and off each other.
 template <typename T>
-std::vector<Complex> StartingNodes(const Matrix<T>& h) {
+std::vector<Complex> StartingNodes(const Matrix<T>& h, Complex* room) {
   if (h.rows == 1) return {h(0, 0)};
   std::vector<Complex> nodes;
   const int middle = h.rows / 2;
   for (const auto& [first, size] : {std::pair{0, middle}, std::pair{middle, h.rows - middle}}) {
     const Matrix<T> half{&h(first, first), size, size, h.stride};
-    std::vector<Complex> own = StartingNodes(half);
-    if (size > 1) Refine(half, own, 1, 1e-3);
+    std::vector<Complex> own = StartingNodes(half, room);
+    if (size > 1) Refine(half, own, 1, 1e-3, room);
     nodes.insert(nodes.end(), own.begin(), own.end());
   }
   const double nudge = 1e-2 * std::abs(std::real(h(middle, middle - 1)));
@@ -92,8 +93,8 @@ bool KeepUpperHalf(std::vector<Complex>& values) {
 // and the shift is not. False if a residual is too large.
 template <typename T>
 bool WriteImages(const Matrix<T>& h, const std::vector<Complex>& shifts, const Matrix<T>& probes,
-                 const Matrix<Complex>& values, const Matrix<Complex>& images) {
-  Hyman<T> solved(h, shifts);
+                 const Matrix<Complex>& values, const Matrix<Complex>& images, Complex* room) {
+  Hyman<T> solved(h, shifts, room);
   const int count = static_cast<int>(shifts.size());
   std::vector<double> norms(count);
   for (int row = 0; row < h.rows; ++row) {
@@ -131,6 +132,8 @@ bool WriteImages(const Matrix<T>& h, const std::vector<Complex>& shifts, const M
 // Writes the eigenvalues, and probes^H v for each right eigenvector v. Taking a few probes to the
 // Hessenberg basis costs far less than taking all v back. `start` is a random vector, and the first
 // of that basis: each v is one step of inverse iteration from it. Returns 1, or 0 for giving up.
+// `reduced` and `room` are workspaces, gaps between columns included. The caller has memory at hand
+// that is cheaper than fresh pages.
 template <typename T>
 struct QuickEigen {
   static double Run(Call& call) {
@@ -139,21 +142,25 @@ struct QuickEigen {
     const auto probes = ReadInput<T>(call, "probes");
     const auto values = ReadOutput<Complex>(call, "values");
     const auto images = ReadOutput<Complex>(call, "images");
+    const auto reduced = ReadOutput<T>(call, "reduced");
+    const auto room = ReadOutput<Complex>(call, "room");
     const int n = a.rows;
+    const int order = n + 1;
     Require(n > 0 && a.cols == n && start.Is(n, 1) && probes.rows == n && probes.cols > 0 &&
                 values.Is(n, 1) && images.Is(probes.cols, n),
             "Expected a square matrix, and the other arguments of its size.");
-    RequireApart(a, start, probes, values, images);
+    Require(reduced.Is(order, order) && room.Is(n, order), "Expected workspaces one size larger.");
+    RequireApart(a, start, probes, values, images, reduced, room);
 
     // Reducing [0 0; start a] keeps its first coordinate, and turns `start` into the second.
-    const int order = n + 1;
-    std::vector<T> storage = Scratch<T>(static_cast<std::size_t>(order) * order, order);
-    const Matrix<T> bordered{storage.data(), order, order, order};
+    const Matrix<T> bordered{reduced.data, order, order, order};
+    for (int col = 0; col < order; ++col) bordered(0, col) = 0;
     const Matrix<T> h{&bordered(1, 1), n, n, order};
     std::copy_n(start.data, n, &bordered(1, 0));
     for (int col = 0; col < n; ++col) std::copy_n(a.Column(col), n, h.Column(col));
     const std::vector<double> balance = Balance(h);
-    const double norm = std::sqrt(SumOfSquares(&h(0, 0), static_cast<std::size_t>(order) * n));
+    const double norm =
+        std::sqrt(SumOfSquares(&bordered(0, 1), static_cast<std::size_t>(order) * n));
     if (!(norm > 1e-150 && norm < 1e150)) return 0;
     for (int col = 0; col < n; ++col) {
       std::for_each_n(h.Column(col), n, [&](T& entry) { entry *= 1 / norm; });
@@ -169,8 +176,8 @@ struct QuickEigen {
       if (!(std::abs(h(i, i - 1)) > kSmallestSubdiagonal)) return 0;
     }
 
-    std::vector<Complex> nodes = StartingNodes(h);
-    if (!Refine(h, nodes, kMostRounds, 1e-13)) return 0;
+    std::vector<Complex> nodes = StartingNodes(h, room.data);
+    if (!Refine(h, nodes, kMostRounds, 1e-13, room.data)) return 0;
     if (!kIsComplex<T> && !KeepUpperHalf(nodes)) return 0;
 
     const int longest = std::max(order, probes.cols);
@@ -185,7 +192,7 @@ struct QuickEigen {
                                 status, 1, 1);
     };
     CheckInfo(WithWorkspace<T>(longest, turn), "unmqr");
-    if (!WriteImages(h, nodes, turned, values, images)) return 0;
+    if (!WriteImages(h, nodes, turned, values, images, room.data)) return 0;
     for (int col = 0; col < n; ++col) values(col, 0) *= norm;
     return 1;
   }

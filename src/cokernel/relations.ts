@@ -60,10 +60,11 @@ export class RelationSpace {
 
   /**
    * Adds what is new in `relations`, and returns its dimension. It adds nothing when the rank is in
-   * doubt (undefined), or when it is above `most`. Trusting the first `independent` columns to be
-   * so saves pivoting among them.
+   * doubt (undefined), or when it is above `most`. With an `expected` dimension, most of that many
+   * leading columns are first trusted to be independent, which saves pivoting among them.
    */
-  absorb(relations: Relations, { most = Infinity, independent = 0 } = {}): number | undefined {
+  absorb(relations: Relations, { most = Infinity, expected = 0 } = {}): number | undefined {
+    const independent = expected > 64 ? Math.floor(0.8 * expected) : 0;
     const { dimension, storage } = this;
     const outside = this.reduce(clone(relations.columns));
     const { packed, scalars } = factorPivotedQR(outside, independent);
@@ -91,7 +92,6 @@ export class RelationSpace {
   exhaust(draw: (count: number) => Relations, expected: number): boolean {
     for (let wanted = expected; this.remaining > 0; wanted = 0) {
       let count = wanted > 0 ? Math.ceil(1.1 * wanted) + OVERSAMPLING : 1;
-      const independent = wanted > 64 ? Math.floor(0.8 * wanted) : 0;
       let rank: number | undefined;
       for (
         let saturated = true;
@@ -103,7 +103,7 @@ export class RelationSpace {
           const { cols } = drawn.columns;
           // A source that gives fewer columns than asked for has no more.
           const most = cols < count ? cols : Math.max(0, cols - OVERSAMPLING / 2);
-          const found = this.absorb(drawn, { most, independent });
+          const found = this.absorb(drawn, { most, expected: wanted });
           return [found, found !== undefined && found > most] as const;
         });
       }

@@ -3,6 +3,7 @@ import type { CokernelBlocks } from '../cokernel/blocks.js';
 import type { Factoring } from '../cokernel/explicit.js';
 import { applyQ, factorLU, factorPivotedQR, reciprocalCondition } from '../linalg/factor.js';
 import { adjoint, columnRange, entry, rowRange, type Matrix } from '../linalg/matrix.js';
+import { reusing } from '../linalg/memory.js';
 import { divide } from '../linalg/products.js';
 import { denseTimesSparse } from '../linalg/sparse.js';
 
@@ -44,10 +45,10 @@ export interface Divisor {
   divide(rows: Matrix): Matrix;
 }
 
-function divisorByLU(denominator: Matrix): Divisor {
-  const factors = adjoint(denominator);
-  const basis = factorLU(factors).subarray(0, denominator.rows);
-  const matrix = rowRange(factors, 0, denominator.rows);
+/** Overwrites `factors`, the adjoint of N_{f0}. */
+function divisorByLU(factors: Matrix): Divisor {
+  const basis = factorLU(factors).subarray(0, factors.cols);
+  const matrix = rowRange(factors, 0, factors.cols);
   const upper = { matrix, part: 'upper', adjoint: true } as const;
   const lower = { matrix, part: 'unit-lower', adjoint: true } as const;
   return {
@@ -75,7 +76,8 @@ export function chooseBasis(
   { fast, log }: Factoring,
 ): Divisor | undefined {
   if (cokernel.rows > columns[0].length) return undefined;
-  const divisor = (fast ? divisorByLU : divisorByQR)(combine(cokernel, columns, denominator));
+  const whole = (): Matrix => combine(cokernel, columns, denominator);
+  const divisor = fast ? divisorByLU(reusing(() => adjoint(whole()))) : divisorByQR(whole());
   return reciprocalCondition(divisor.upper) >= Math.max(SINGULAR, log.dataNoise / 100)
     ? divisor
     : undefined;

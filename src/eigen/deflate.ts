@@ -94,7 +94,10 @@ function close(
         );
       });
       const scale = Math.max(largestColumnNorm(columns), largestColumnNorm(basis));
-      return space.absorb({ columns, scale }, { most: room });
+      return space.absorb(
+        { columns, scale },
+        { most: room, expected: columns.cols > room ? room : 0 },
+      );
     });
   for (let from = start; from < space.dimension && space.remaining > 0;) {
     const newest = from;

@@ -57,7 +57,8 @@ export function spectrumOf(pencil: Pencil, fast: boolean, random: Random): Spect
   });
   const probes = drawProbes(pencil, random);
   const system =
-    (fast && pencil.size >= QUICK_SIZE ? quickEigen(matrix, probes, random) : undefined) ??
-    probeEigensystem(eigen(matrix), probes);
+    (fast && pencil.size >= QUICK_SIZE
+      ? reusing(() => quickEigen(matrix, probes, random))
+      : undefined) ?? probeEigensystem(eigen(matrix), probes);
   return { pencil, weights, values: system.values, ...readImages(pencil, system) };
 }

@@ -83,7 +83,8 @@ export function quickEigen(
   const { rows, complex } = matrix;
   const [values, images] = [zeros(rows, 1, true), zeros(probes.cols, rows, true)];
   const start = randomMatrix(rows, 1, complex, random);
-  return callKernel('quickEigen', complex, matrix, start, probes, values, images)
+  const workspaces = [zeros(rows + 1, rows + 1, complex), zeros(rows, rows + 1, true)];
+  return callKernel('quickEigen', complex, matrix, start, probes, values, images, ...workspaces)
     ? { values, images }
     : undefined;
 }

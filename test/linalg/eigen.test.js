@@ -35,7 +35,13 @@ function expectSpectrum(values, expected, tolerance) {
 function quickEigen(a, probes = matrix(a.rows, a.rows, a.complex, (i, j) => [Number(i === j), 0])) {
   const [values, vectors] = [matrix(a.rows, 1, true), matrix(probes.cols, a.rows, true)];
   const start = random(a.rows, 1, a.complex, h.generator(a.rows));
-  const solved = call('quickEigen', a.complex, a, start, probes, values, vectors);
+  // Full of NaN, which must not matter. They are flattened so that their gaps may be written to.
+  const nan = () => [NaN, NaN];
+  const room = h.flatten([
+    matrix(a.rows + 1, a.rows + 1, a.complex, nan),
+    matrix(a.rows, a.rows + 1, true, nan),
+  ]);
+  const solved = call('quickEigen', a.complex, a, start, probes, values, vectors, ...room);
   return solved ? { values, vectors } : undefined;
 }
 
