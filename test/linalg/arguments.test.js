@@ -51,9 +51,11 @@ describe.each(FIELDS)('%s', (_, complex) => {
         ),
         { stride: m.rows - 1 },
       ];
-      // These two take any number of rows: unmqr in its target, when Q is on the right.
-      if (!['largestColumnNorm', 'unmqr'].includes(name)) changes.push({ rows: m.rows - 1 });
-      if (name === 'unmqr') changes.push({ rows: m.rows - 1, cols: m.cols - 1 });
+      // Any number of rows suits a norm, and a target that is multiplied from the right.
+      const fromRight = ['trsm', 'unmqr'].includes(name) && !values[4];
+      const anyRows = fromRight && k === values.findLastIndex((other) => other.stride);
+      if (anyRows) changes.push({ rows: m.rows - 1, cols: m.cols - 1 });
+      else if (name !== 'largestColumnNorm') changes.push({ rows: m.rows - 1 });
       for (const change of changes)
         expect(outcome(name, flatten(values.with(k, { ...m, ...change })))).toBe(
           'INVALID_ARGUMENT',
