@@ -10,7 +10,7 @@ import {
   type SolveOptions,
   type TupleObject,
 } from '../solver/options.js';
-import { loadPlan } from '../solver/plan.js';
+import { loadPlan } from '../solver/load-plan.js';
 import { FAMILIES } from '../tuples/tuple.js';
 import { readTextFile } from './files.js';
 

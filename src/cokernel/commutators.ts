@@ -19,8 +19,8 @@ export interface CommutatorSource {
   readonly open: readonly number[];
   /** The number of rows of a product. */
   readonly height: number;
-  /** Adds x[variable] · columns to `target`. */
-  readonly addTimes: (target: Matrix, variable: number, columns: Matrix) => void;
+  /** Adds x[variable] · columns to `target`, and returns it. */
+  readonly addTimes: (target: Matrix, variable: number, columns: Matrix) => Matrix;
 }
 
 /** A square random mix would be ill-conditioned, so taking everything takes this many more. */

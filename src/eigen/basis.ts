@@ -5,7 +5,7 @@ import { applyQ, factorLU, factorPivotedQR, reciprocalCondition } from '../linal
 import { adjoint, columnRange, entry, rowRange, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { divide } from '../linalg/products.js';
-import { denseTimesSparse } from '../linalg/sparse.js';
+import { denseTimesSparse, evenlySparse } from '../linalg/sparse.js';
 
 /** The rank condition fails when N_{f0,B} is singular to this level. */
 const SINGULAR = 1e-14;
@@ -14,10 +14,8 @@ const SINGULAR = 1e-14;
 export function combine(cokernel: Matrix, columns: readonly Int32Array[], weights: Matrix): Matrix {
   const { complex } = cokernel;
   const cols = columns[0].length;
-  const starts = new Int32Array(cols + 1);
   const indices = new Int32Array(cols * columns.length);
   const values = new Float64Array(indices.length * (complex ? 2 : 1));
-  for (let col = 0; col <= cols; col++) starts[col] = col * columns.length;
   columns.forEach((places, shift) => {
     const [re, im] = entry(weights, shift, 0);
     for (let col = 0, at = shift; col < cols; col++, at += columns.length) {
@@ -26,17 +24,11 @@ export function combine(cokernel: Matrix, columns: readonly Int32Array[], weight
       if (complex) values[2 * at + 1] = im;
     }
   });
-  return denseTimesSparse(cokernel, {
-    rows: cokernel.cols,
-    cols,
-    complex,
-    starts,
-    indices,
-    values,
-  });
+  const shape = { rows: cokernel.cols, cols, complex };
+  return denseTimesSparse(cokernel, evenlySparse(shape, indices, values));
 }
 
-/** N_{f0,B} in factored form.  */
+/** N_{f0,B} in factored form. */
 export interface Divisor {
   readonly basis: Int32Array;
   readonly upper: Matrix;

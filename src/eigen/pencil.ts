@@ -15,7 +15,7 @@ import {
   type Matrix,
 } from '../linalg/matrix.js';
 import { addMultiple, linearCombination, multiply } from '../linalg/products.js';
-import { denseTimesSparse } from '../linalg/sparse.js';
+import { denseTimesSparse, evenlySparse } from '../linalg/sparse.js';
 import { chooseBasis, combine } from './basis.js';
 
 /** The family of matrices M_g. With M_{f0} = I, those of the monomials other than 1 span it. */
@@ -68,20 +68,13 @@ function probeBlocks(
   const { complex } = cokernel;
   const width = columns[0].length;
   const each = Math.min(width, Math.max(16, Math.ceil((2 * width) / cols)));
-  const starts = new Int32Array(cols + 1).map((_, col) => col * each);
+  const shape = { rows: cokernel.cols, cols, complex };
   const picks = new Int32Array(cols * each).map((_, at) => at % width);
   const { data } = randomMatrix(picks.length, 1, complex, random);
   const values = data.subarray(0, picks.length * (complex ? 2 : 1));
   return columns.map((places) => {
     const indices = picks.map((pick) => places[pick]);
-    return denseTimesSparse(cokernel, {
-      rows: cokernel.cols,
-      cols,
-      complex,
-      starts,
-      indices,
-      values,
-    });
+    return denseTimesSparse(cokernel, evenlySparse(shape, indices, values));
   });
 }
 

@@ -12,6 +12,17 @@ export interface SparseMatrix {
   readonly values: Float64Array;
 }
 
+/** A sparse matrix with the same number of entries in every column. */
+export function evenlySparse(
+  { rows, cols, complex }: Pick<Matrix, 'rows' | 'cols' | 'complex'>,
+  indices: Int32Array,
+  values: Float64Array,
+): SparseMatrix {
+  const starts = new Int32Array(cols + 1);
+  for (let col = 1; col <= cols; col++) starts[col] = (col * indices.length) / cols;
+  return { rows, cols, complex, starts, indices, values };
+}
+
 export function denseTimesSparse(a: Matrix, s: SparseMatrix): Matrix {
   const product = zeros(a.rows, s.cols, a.complex);
   callKernel('denseTimesSparse', a.complex, a, s.indices, s.starts, s.values, product);
@@ -27,9 +38,8 @@ export function sparseTimesSparse(s: SparseMatrix, t: SparseMatrix): Matrix {
 
 export function toDense(s: SparseMatrix): Matrix {
   const { cols, complex } = s;
-  const starts = new Int32Array(cols + 1).map((_, col) => col);
   const values = new Float64Array(complex ? 2 * cols : cols);
   for (let at = 0; at < values.length; at += complex ? 2 : 1) values[at] = 1;
-  const indices = starts.subarray(0, cols);
-  return sparseTimesSparse(s, { rows: cols, cols, complex, starts, indices, values });
+  const indices = new Int32Array(cols).map((_, col) => col);
+  return sparseTimesSparse(s, evenlySparse({ rows: cols, cols, complex }, indices, values));
 }

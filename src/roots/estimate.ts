@@ -58,7 +58,9 @@ export function pointsIn(matrix: Matrix): Float64Array[] {
 export function toColumns(points: readonly Float64Array[], dimension: number): Matrix {
   const matrix = zeros(dimension, points.length, true);
   const { data } = matrix;
-  points.forEach((point, col) => data.set(point.subarray(0, 2 * dimension), 2 * dimension * col));
+  points.forEach((point, col) => {
+    data.set(point.subarray(0, 2 * dimension), 2 * dimension * col);
+  });
   if (!data.every(Number.isFinite))
     data.set(data.map((part) => (Number.isFinite(part) ? part : 0)));
   return matrix;

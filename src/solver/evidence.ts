@@ -27,10 +27,6 @@ export class Evidence {
 
   constructor(private readonly problem: Problem) {}
 
-  get simpleCount(): number {
-    return this.simple.length;
-  }
-
   add(findings: Findings): void {
     this.latest = findings;
     const { tally } = findings;

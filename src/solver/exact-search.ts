@@ -56,7 +56,7 @@ export function byCount(search: Search, census: Census): Verdict {
   if (census.dimension < 0) return withoutSolutions(search);
   const { problem, evidence, attempts } = search;
   const matches = (): boolean => evidence.matches(census);
-  const allSimple = (): boolean => evidence.simpleCount === census.count && matches();
+  const allSimple = (): boolean => evidence.simple.length === census.count && matches();
   if (allSimple()) return search.claim();
   requireRoomFor(problem, census.count);
   const retries = countedRetries(problem, () => search.setup, census, attempts.length === 0);

@@ -33,7 +33,7 @@ function isPlain({ evidence, problem }: Search): boolean {
   const wide = latest && latest.log.smallestGap >= WIDE_GAP && !problem.options.noise;
   return (
     Boolean(wide) &&
-    evidence.simpleCount > 0 &&
+    evidence.simple.length > 0 &&
     evidence.accountsForItself(false) &&
     !latest?.tally?.atInfinity
   );
@@ -152,7 +152,7 @@ export function searchInexactly(search: Search): Verdict {
   const census = search.count(censusBudget(problem, none ? 'brief' : undefined));
   if (
     census &&
-    (census.dimension > 0 || (census.count > 0 && census.count >= evidence.simpleCount && !noisy))
+    (census.dimension > 0 || (census.count > 0 && census.count >= evidence.simple.length && !noisy))
   ) {
     return byCount(search, census);
   }

@@ -7,7 +7,7 @@ import { SEPARATION } from '../roots/distinct.js';
 import { Polisher } from '../roots/polisher.js';
 import { chooseLayouts, type Layout } from './layout.js';
 import { DEFAULT_MAX_MEMORY, type SolveOptions } from './options.js';
-import { applyPlan } from './plan.js';
+import { applyPlan } from './apply-plan.js';
 import type { Stopwatch } from './stopwatch.js';
 
 /** One solve: the system and what all attempts on it share. */

@@ -104,9 +104,10 @@ export function call(name, ...values) {
   return result;
 }
 
-/** The error in a[order, :] = L U, applied to a random vector. */
-export function luError(rows, cols, complex) {
-  const a = random(rows, cols, complex);
+/** The error in a[order, :] = L U, applied to a random vector. Column j is zero from `height(j)` on. */
+export function luError(rows, cols, complex, height = () => rows) {
+  const full = random(rows, cols, complex);
+  const a = matrix(rows, cols, complex, (i, j) => (i < height(j) ? at(full, i, j) : [0, 0]));
   const [packed, order, least] = [copyOf(a), new Int32Array(rows), Math.min(rows, cols)];
   call('getrf', complex, packed, order);
   const permuted = matrix(rows, cols, complex, (i, j) => at(a, order[i], j));

@@ -165,6 +165,15 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
     });
   });
 
+  test.each([
+    ['a tall staircase', 420, 300, (col) => 100 + 80 * Math.floor(col / 70)],
+    ['a wide staircase', 280, 400, (col) => col + 20],
+    ['a long column among short ones', 300, 270, (col) => (col === 5 ? 300 : col + 9)],
+    ['columns that end above the diagonal', 300, 300, (col) => col / 2],
+  ])('getrf on %s', (_, rows, cols, height) => {
+    expect(h.luError(rows, cols, complex, height)).toBeLessThan(1e-11);
+  });
+
   test('trcon reads the upper triangle alone', () => {
     // The inverse of 1 on the diagonal and -1 above it has 1-norm 2^(n - 1).
     const a = matrix(10, 10, complex, (i, j) => [i > j ? 99 : i === j ? 1 : -1, 0]);

@@ -103,11 +103,11 @@ function stepUp(
   { capacity, care }: { capacity: number; care: Care },
   random: Random,
 ): Step {
-  const { level, source } = reusing(() => {
-    const pivoted = reusing(() => choosePivots(old, care.pivotThreshold));
-    if (care.lift) reusing(() => liftTop(pivoted));
-    return prolong(pivoted, capacity);
+  const pivoted = reusing(() => {
+    const plain = choosePivots(old, care.pivotThreshold);
+    return care.lift ? liftTop(plain) : plain;
   });
+  const { level, source } = reusing(() => prolong(pivoted, capacity), pivoted.level.top);
   const equations = entering.length > 0 ? [reusing(() => evaluate(level, entering))] : [];
   return {
     level,

@@ -38,9 +38,11 @@ export function choosePivots(level: Level, threshold: number): Pivoted {
  * Adds to each top element the inner part that makes the maps smallest. That slows the growth of
  * errors from step to step. Overwrites the inner maps.
  */
-export function liftTop({ level }: Pivoted): void {
+export function liftTop(pivoted: Pivoted): Pivoted {
+  const { level } = pivoted;
   const overlap = zeros(innerSize(level), topSize(level), level.one.complex);
   const pairs = level.inner.map((_, j) => [frontierOf(level, j), partFor(level, j)]);
   for (const [frontier, top] of pairs) addProduct(overlap, 1, frontier, top, 'second');
   for (const [frontier, top] of pairs) addProduct(frontier, -1, overlap, top);
+  return pivoted;
 }
