@@ -40,7 +40,7 @@ export class RelationSpace {
   private readonly storage: QR;
 
   /** The angle by which the subspace may be off. */
-  private error = 0;
+  error = 0;
 
   constructor(
     readonly size: number,

@@ -3,19 +3,14 @@
 import type { Random } from '../base/random.js';
 import type { SquareBlocks } from '../cokernel/blocks.js';
 import { commutators } from '../cokernel/commutators.js';
-import { outermostOf, type Outermost } from '../cokernel/outermost.js';
+import { outermostOf } from '../cokernel/outermost.js';
 import type { RankLog } from '../cokernel/rank.js';
 import { OVERSAMPLING, RelationSpace, spanning, type Relations } from '../cokernel/relations.js';
 import { addStairProduct, stairProduct } from '../cokernel/staircase.js';
-import {
-  columnRange,
-  largestColumnNorm,
-  randomMatrix,
-  rowRange,
-  type Matrix,
-} from '../linalg/matrix.js';
+import { columnRange, largestColumnNorm, randomMatrix, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { addMultiple, linearCombination, multiply } from '../linalg/products.js';
+import { hidesFarRoot, isShortOnWeakEvidence } from './lost-roots.js';
 import { randomMap, restrictPencil, type Pencil } from './pencil.js';
 
 export interface Deflated {
@@ -26,13 +21,8 @@ export interface Deflated {
   readonly corank: number;
 }
 
-/** Guesses at γ: in the degree of the blocks, in the next, and in the end. They only save work. */
+/** Guesses at γ: in the degree of the blocks, in the next, and in the end. Any may be wrong. */
 export type Coranks = readonly [own: number, next: number, last: number];
-
-/** No root this close in has been seen to be lost: the closest was at 36. */
-const SAFE_RADIUS = 5;
-/** Lost roots gave ratios under 1e-8, and systems without a far root over 1e-4. */
-const ANNIHILATED = 1e-5;
 
 /** Draws commutators of the columns from `start` up to `end`. */
 function commutatorsOf(
@@ -114,23 +104,6 @@ function close(
   return true;
 }
 
-/**
- * Each round multiplies the error at a root by that root's eigenvalue, and at a far root it can grow
- * until it passes for a relation. The root's eigenvector then gives itself away: it annihilates the
- * first `sound` relations, as no spurious one does, and yet not the later ones.
- */
-function mayHaveLostRoot(
-  space: RelationSpace,
-  sound: number,
-  outermost: readonly Outermost[],
-): boolean {
-  return outermost.some(({ radius, functional }) => {
-    if (radius < SAFE_RADIUS) return false;
-    const parts = space.along(functional);
-    return largestColumnNorm(rowRange(parts, 0, sound)) < ANNIHILATED * largestColumnNorm(parts);
-  });
-}
-
 /** Whether there is nothing to deflate, to the noise level. Two random M_g tell. */
 export function commutes(pencil: Pencil, log: RankLog, random: Random): boolean {
   const space = new RelationSpace(pencil.size, pencil.complex, log);
@@ -168,8 +141,9 @@ export function deflate(pencil: Pencil, coranks: Coranks, log: RankLog, random: 
       close(space, closed, 0, blocks, random);
   }
   if (commuting && space.dimension > 0) {
-    const outermost = pencil.outermost ?? outermostOf(blocks.maps, random);
-    commuting = !mayHaveLostRoot(space, Math.ceil(firstRound / 2), outermost);
+    commuting =
+      !isShortOnWeakEvidence(space, coranks[2]) &&
+      !hidesFarRoot(space, firstRound, pencil.outermost ?? outermostOf(blocks.maps, random));
   }
   const deflated = commuting && space.dimension > 0 ? restrictPencil(pencil, space) : pencil;
   return { pencil: deflated, commuting, corank };

@@ -27,7 +27,7 @@ export interface Layout extends Cost {
  * The compact route's graded basis loses accuracy with the degree, and the more so for far roots,
  * which square systems nearly always have. Past the highest it is a last choice.
  */
-const COMPACT_DEGREE = { safe: 13, highestSquare: 22, highestOverdetermined: 29 };
+const COMPACT_DEGREE = { safe: 13, highest: 22, highestWhenFarCheaper: 29 };
 /** In between, a square system needs a second route about one time in three. */
 const COMPACT_RISK = 1.6;
 /** Towers with more steps than this are not worth climbing one by one. */
@@ -166,9 +166,12 @@ function preference(layout: Layout, system: PolynomialSystem, options: SolveOpti
   // Each step up amplifies the noise in the coefficients.
   if (options.noise && route !== 'direct') return 1e10 + 10 * work;
   if (route !== 'compact' || degree <= COMPACT_DEGREE.safe) return work;
-  if (system.polynomials.length > system.variables.length)
-    return degree > COMPACT_DEGREE.highestOverdetermined ? 100 * work : work;
-  return (degree > COMPACT_DEGREE.highestSquare ? 100 : COMPACT_RISK) * work;
+  const dimension = system.variables.length;
+  const overdetermined = system.polynomials.length > dimension;
+  // In two variables the explicit routes cost little more.
+  const farCheaper = overdetermined && dimension > 2;
+  if (degree > COMPACT_DEGREE[farCheaper ? 'highestWhenFarCheaper' : 'highest']) return 100 * work;
+  return overdetermined ? work : COMPACT_RISK * work;
 }
 
 function rankLayouts(system: PolynomialSystem, options: SolveOptions, effort: number): Layout[] {
