@@ -404,14 +404,22 @@ describe('degenerate systems with rounded coefficients', () => {
     for (const root of roots) expect(nearest(result, root)).toBeLessThan(1e-10);
   });
 
-  it.each([60, 200, 300])('deflation keeps a root that is %i times as far out', (factor) => {
-    const shape = { variables: 2, degree: 18 };
-    for (const seed of range(12).map((k) => k + 1)) {
-      const [first, ...others] = plantedSystem(shape, { roots: 185, seed }).roots;
-      const roots = [first.map((z) => z.map((part) => part * factor)), ...others];
-      expectRoots(solveSync(plantedSystem(shape, { roots }).system, { seed }), roots, 1e-7);
-    }
-  });
+  it.each([
+    [18, 185, 60],
+    [18, 185, 300],
+    [21, 249, 400],
+    [21, 249, 1e6],
+  ])(
+    'deflation at degree %i keeps all %i roots, one %d times as far out',
+    (degree, count, factor) => {
+      const shape = { variables: 2, degree };
+      for (const seed of range(12).map((k) => k + 1)) {
+        const [first, ...others] = plantedSystem(shape, { roots: count, seed }).roots;
+        const roots = [first.map((z) => z.map((part) => part * factor)), ...others];
+        expectRoots(solveSync(plantedSystem(shape, { roots }).system, { seed }), roots, 1e-7);
+      }
+    },
+  );
 
   it('an ordinary root is kept beside a far one, whatever the seed', () => {
     const roots = [
