@@ -28,8 +28,10 @@ struct Gemm {
     const T alpha = factors[0];
     const T beta = factors[1];
     const char* first = adjoint_a ? "C" : "N";
-    // For a single column, gemm would spend its time repacking a.
-    if (c.cols == 1 && inner > 0 && !adjoint_b) {
+    // For a single column, gemm spends its time repacking a. On a small a that is still quicker
+    // than gemv, which waits for its threads.
+    constexpr double kLarge = 30000;
+    if (c.cols == 1 && !adjoint_b && static_cast<double>(a.rows) * a.cols > kLarge) {
       const int step = 1;
       Twin<T>(dgemv_, zgemv_)(first, &a.rows, &a.cols, &alpha, a.data, &a.stride, b.data, &step,
                               &beta, c.data, &step, 1);

@@ -8,7 +8,8 @@ import {
   type Matrix,
 } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
-import { addMultiple, addProduct } from '../linalg/products.js';
+import { addProduct } from '../linalg/products.js';
+import { denseTimesSparse, evenlySparse } from '../linalg/sparse.js';
 import { shuffled } from './compress.js';
 import type { Relations } from './relations.js';
 
@@ -25,6 +26,16 @@ export interface CommutatorSource {
 
 /** A square random mix would be ill-conditioned, so taking everything takes this many more. */
 const SPARE = 2;
+
+/** For each pair of `places`, the first of those columns less the second. */
+function differences(matrix: Matrix, places: Int32Array): Matrix {
+  const { complex } = matrix;
+  const step = complex ? 2 : 1;
+  const signs = new Float64Array(step * places.length);
+  for (let k = 0; k < places.length; k++) signs[step * k] = k % 2 === 0 ? 1 : -1;
+  const shape = { rows: matrix.cols, cols: places.length / 2, complex };
+  return denseTimesSparse(matrix, evenlySparse(shape, places, signs));
+}
 
 /**
  * At least `count` random commutators x_i (x_j b) − x_j (x_i b), or enough to span them all. They
@@ -53,15 +64,16 @@ export function commutators(source: CommutatorSource, count: number, random: Ran
   const firstOf = [0];
   shares.forEach((share, i) => firstOf.push(firstOf[i] + share * (variables - 1 - i)));
   const terms = zeros(height, 2 * cols, complex);
-  const [added, subtracted] = [new Int32Array(cols), new Int32Array(cols)];
+  // Per commutator, the term that is added and the one that is subtracted.
+  const places = new Int32Array(2 * cols);
   for (let variable = 0, term = 0; variable < variables; variable++) {
     const inputs: number[] = [];
     for (let other = 0; other < variables; other++) {
       if (other === variable) continue;
       const [i, j] = other < variable ? [other, variable] : [variable, other];
-      const places = i === variable ? added : subtracted;
+      const side = i === variable ? 0 : 1;
       for (let k = 0, at = firstOf[i] + (j - i - 1) * shares[i]; k < shares[i]; k++) {
-        places[order[at + k]] = term + inputs.length;
+        places[2 * order[at + k] + side] = term + inputs.length;
         inputs.push(other * most + k);
       }
     }
@@ -69,7 +81,7 @@ export function commutators(source: CommutatorSource, count: number, random: Ran
     reusing(() => addTimes(target, variable, selectColumns(mixed, Int32Array.from(inputs))));
   }
   return {
-    columns: addMultiple(selectColumns(terms, added), selectColumns(terms, subtracted), -1),
+    columns: differences(terms, places),
     // The elements b have size 1 or more. Nilpotent maps can give products that are pure noise.
     scale: Math.max(1, largestColumnNorm(mixed), largestColumnNorm(terms)),
   };

@@ -132,8 +132,8 @@ export class RelationSpace {
 
   /** Wᴴ · map · W for each map. Overwrites them. */
   restrict(maps: readonly Matrix[], stairs: Stairs = [0]): Matrix[] {
-    // Reflectors run at about half the speed of a product, so they only win while they are few.
-    if (3 * this.dimension < this.size) {
+    // Reflectors win while they are few. Forming W pays off sooner when it serves several maps.
+    if ((maps.length > 1 ? 3 : 2) * this.dimension < this.size) {
       return maps.map((map) =>
         this.reduce(columnRange(applyQ(map, 'right', this.qr), this.dimension)),
       );

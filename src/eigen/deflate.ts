@@ -71,10 +71,11 @@ function close(
     reusing(() => {
       const basis = vectors();
       const columns = reusing(() => {
-        const share = Math.ceil((1.15 * room + OVERSAMPLING) / maps.length);
-        // With two maps or three, a few multiples by each may miss part of the span.
+        // With two maps or three, a part of the room for each may miss some of the span.
+        const sharers = maps.length > 3 ? maps.length : 1;
+        const share = Math.ceil((1.15 * room + OVERSAMPLING) / sharers);
         const mixed = (): Matrix =>
-          maps.length > 3 && 1.5 * share < basis.cols
+          1.5 * share < basis.cols
             ? multiply(basis, randomMatrix(basis.cols, share, basis.complex, random))
             : basis;
         return spanning(

@@ -174,6 +174,13 @@ describe.each(h.FIELDS)('%s', (_, complex) => {
     expect(h.luError(rows, cols, complex, height)).toBeLessThan(1e-11);
   });
 
+  test.each(BOTH)('gemm of a large matrix and one column, adjoint %s', (left) => {
+    const [a, b, c] = [random(190, 170, complex), random(170, 1, complex), random(190, 1, complex)];
+    const expected = combine(2, product(a, b), -0.5, c);
+    call('gemm', complex, op(a, left), left, b, false, c, 2, -0.5);
+    near(c, expected);
+  });
+
   test('trcon reads the upper triangle alone', () => {
     // The inverse of 1 on the diagonal and -1 above it has 1-norm 2^(n - 1).
     const a = matrix(10, 10, complex, (i, j) => [i > j ? 99 : i === j ? 1 : -1, 0]);
