@@ -30,6 +30,15 @@ let chunks: Chunk[] = [];
 /** What the innermost call of `reusing` has allocated. */
 let scope: Piece[] | undefined;
 
+/**
+ * One chunk that lasts from solve to solve, with its pages. A shared buffer does not count as
+ * pressure on the garbage collector, whose passes over a large heap can take as long as a solve.
+ */
+const RESERVE = 2 ** 23;
+let reserve: Chunk | undefined;
+/** During `withReserve`, it holds the reserve until a call of `sharingMemory` takes it. */
+let onOffer: Chunk[] | undefined;
+
 function prefault(data: Float64Array): void {
   if (data.length >= FRESH_PAGES) callNative('prefault', data);
   lingerAfter(data.length);
@@ -112,10 +121,27 @@ export function reusing<T>(task: () => T, replaced?: unknown): T {
 /** Lets the calls of `reusing` within `task` hand storage to each other. It takes nothing back. */
 export function sharingMemory<T>(task: () => T): T {
   const outer = { chunks, scope };
-  [chunks, scope] = [[], []];
+  [chunks, scope] = [onOffer?.splice(0) ?? [], []];
   try {
     return task();
   } finally {
     ({ chunks, scope } = outer);
+  }
+}
+
+/** Lends the reserve to `task`, none of whose matrices may outlive it. */
+export function withReserve<T>(task: () => T): T {
+  if (onOffer) return task();
+  reserve ??= {
+    data: new Float64Array(new SharedArrayBuffer(RESERVE * Float64Array.BYTES_PER_ELEMENT)),
+    touched: 0,
+    pieces: [],
+  };
+  onOffer = [reserve];
+  try {
+    return task();
+  } finally {
+    reserve.pieces.length = 0;
+    onOffer = undefined;
   }
 }

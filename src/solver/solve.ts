@@ -1,3 +1,4 @@
+import { withReserve } from '../linalg/memory.js';
 import type { SystemInput } from '../parse/input.js';
 import { readSystem } from '../parse/read.js';
 import type { PolynomialSystem } from '../polynomial/system.js';
@@ -19,6 +20,10 @@ import { Stopwatch } from './stopwatch.js';
  */
 export function solveSync(input: SystemInput, options: SolveOptions = {}): Result {
   checkOptions(options);
+  return withReserve(() => solveChecked(input, options));
+}
+
+function solveChecked(input: SystemInput, options: SolveOptions): Result {
   const stopwatch = new Stopwatch(options.onProgress);
   const system = readSystem(input, options);
   const searchFor = (equations: PolynomialSystem, settings: SolveOptions): Search => {

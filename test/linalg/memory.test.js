@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { columnRange, entry, zeros } from '../../src/linalg/matrix.js';
-import { reusing, sharingMemory } from '../../src/linalg/memory.js';
+import { reusing, sharingMemory, withReserve } from '../../src/linalg/memory.js';
 import { fitProportions } from '../../src/linalg/proportions.js';
 
 function filled(value) {
@@ -40,6 +40,29 @@ describe('reusing', () => {
       expect(share(filled(3), old.dropped)).toBe(true);
       filled(4);
       expect(holds(old.kept, 2)).toBe(true);
+    });
+  });
+});
+
+describe('withReserve', () => {
+  const make = (value) => sharingMemory(() => filled(value));
+
+  it('gives the next task the same storage, as zeros, even after an error', () => {
+    let first;
+    const fail = () => {
+      first = make(1);
+      throw new Error('stop');
+    };
+    expect(() => withReserve(fail)).toThrow('stop');
+    const second = withReserve(() => sharingMemory(() => zeros(100, 100, false)));
+    expect(share(first, second)).toBe(true);
+    expect(holds(second, 0)).toBe(true);
+  });
+
+  it('keeps the matrices of one task apart, nested tasks included', () => {
+    withReserve(() => {
+      const all = [make(0), make(1), withReserve(() => make(2)), make(3)];
+      expect(all.map((matrix, k) => holds(matrix, k))).toEqual([true, true, true, true]);
     });
   });
 });
