@@ -1,5 +1,5 @@
 // One timed solve in a process of its own: `node solve-once.js SYSTEM.json OPTIONS`.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { solveSync } from 'eigenroots';
 
 const system = JSON.parse(readFileSync(process.argv[2], 'utf8'));
@@ -9,4 +9,7 @@ solveSync(['x^2 + y^3 = 2', 'x*y = 3']);
 const start = performance.now();
 const result = solveSync(system, options);
 const seconds = (performance.now() - start) / 1000;
-console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS / 1024, result }));
+// On Linux, maxRSS starts at the size of the parent.
+const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+const kilobytes = /VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
+console.log(JSON.stringify({ seconds, megabytes: kilobytes / 1024, result }));
