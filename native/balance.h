@@ -1,4 +1,4 @@
-// What LAPACK's gebal does with job 'S', in a tenth of the time: it reads only along columns.
+// What LAPACK's gebal does with job 'S', but reading only along columns, which is faster.
 #pragma once
 
 #include <cmath>
