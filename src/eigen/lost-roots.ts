@@ -5,7 +5,7 @@ import type { Outermost } from '../cokernel/outermost.js';
 import type { RelationSpace } from '../cokernel/relations.js';
 import { largestColumnNorm, rowRange } from '../linalg/matrix.js';
 
-/** Relations this accurate lose no root but a dominant one. */
+/** With relations this accurate, no root has been seen to be lost. */
 const ACCURATE = 1e-8;
 /** Eigenvalues this small do not stand out from the spurious ones. */
 const ORDINARY_RADIUS = 5;
