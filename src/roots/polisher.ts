@@ -108,20 +108,7 @@ export class Polisher {
 
   /** Polishes points, and makes exact the zeros that they have within their accuracy. */
   refine(points: readonly Float64Array[], iterations = ITERATIONS): Estimate[] {
-    const estimates = this.iterate(points, iterations, false);
-    const snapped = estimates.flatMap(({ point, radius }, index) => {
-      const clean = withoutNoise(point, (j) => 2 * radius[j]);
-      return clean ? [{ index, clean }] : [];
-    });
-    if (snapped.length === 0) return estimates;
-    const cleaned = snapped.map(({ clean }) => clean);
-    const polished = this.iterate(cleaned, 2, true).map(({ point }, k) =>
-      point.map((part, at) => (cleaned[k][at] === 0 ? 0 : part)),
-    );
-    this.measure(polished).forEach((estimate, k) => {
-      if (this.satisfies(estimate)) estimates[snapped[k].index] = estimate;
-    });
-    return estimates;
+    return this.withExactZeros(this.iterate(points, iterations, false));
   }
 
   /** Where each point is after so many Newton steps. */
@@ -143,6 +130,26 @@ export class Polisher {
       this.satisfies(estimate) &&
       radius.every((value, j) => value <= widest * Math.max(1, modulus(point, j)))
     );
+  }
+
+  /** Overwrites `estimates`. */
+  private withExactZeros(estimates: Estimate[]): Estimate[] {
+    const snapped = estimates.flatMap(({ point, radius }, index) => {
+      const clean = withoutNoise(point, (j) => 2 * radius[j]);
+      return clean ? [{ index, clean }] : [];
+    });
+    if (snapped.length === 0) return estimates;
+    const cleaned = snapped.map(({ clean }) => clean);
+    const polished = this.iterate(cleaned, 2, true).map(({ point }, k) =>
+      point.map((part, at) => (cleaned[k][at] === 0 ? 0 : part)),
+    );
+    const measured = this.measure(polished);
+    const roots = [...measured.keys()].filter((k) => this.satisfies(measured[k]));
+    // A point that had not quite converged shows its other zeros only now.
+    this.withExactZeros(roots.map((k) => measured[k])).forEach((estimate, at) => {
+      estimates[snapped[roots[at]].index] = estimate;
+    });
+    return estimates;
   }
 
   private iterate(
