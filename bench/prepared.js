@@ -15,6 +15,8 @@ import {
   essential,
   generally,
   named,
+  nearestPoint,
+  powerGrid,
   range,
   REACTOR,
 } from './lib/families.js';
@@ -32,6 +34,9 @@ const FAMILIES = {
   'five-point': essential(),
   'curves-5': curves(5),
   'curves-11': curves(11),
+  'nearest-point': nearestPoint(5),
+  'grid-5': powerGrid(5),
+  'grid-6': powerGrid(6),
 };
 
 /** The least of three runs, per instance. */

@@ -51,6 +51,39 @@ export const REACTOR = {
   roots: 6,
 };
 
+/** The steady states of a grid: a generator at angle 0, and these many more, all joined by lines. */
+export function powerGrid(generators) {
+  const nodes = range(generators + 1);
+  const sine = (i, j) => (j === 0 ? `s${i}` : `(s${i}*c${j} - c${i}*s${j})`);
+  const line = (i, j) => `k${Math.min(i, j)}${Math.max(i, j)}`;
+  const others = (i) => nodes.filter((j) => j !== i);
+  const balance = (i) => `${sum(others(i).map((j) => `${line(i, j)}*${sine(i, j)}`))} = p${i}`;
+  return {
+    equations: others(0).flatMap((i) => [balance(i), `s${i}^2 + c${i}^2 = 1`]),
+    parameters: nodes.flatMap((i) =>
+      range(i)
+        .map((j) => line(i, j))
+        .concat(i > 0 ? `p${i}` : []),
+    ),
+    roots: range(generators).reduce((count, k) => (count * (2 * generators - k)) / (k + 1), 1),
+  };
+}
+
+/** The feet of the normals from (p, q, r) to a fixed surface of this degree. One is the nearest point. */
+export function nearestPoint(degree) {
+  const [d, e] = [degree, degree - 1];
+  return {
+    equations: [
+      `x^${d} + 2*y^${d} + 3*z^${d} + x*y*z = 1`,
+      `x - p = t*(${d}*x^${e} + y*z)`,
+      `y - q = t*(${2 * d}*y^${e} + x*z)`,
+      `z - r = t*(${3 * d}*z^${e} + x*y)`,
+    ],
+    parameters: ['p', 'q', 'r'],
+    roots: d * (d * d - d + 1),
+  };
+}
+
 /** Normal values. One instance in `every` has small whole numbers instead, which is often degenerate. */
 export function draw({ parameters }, count, every, seed = 1) {
   let state = seed;

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "../lapack/matrix.h"
+#include "../tracker/supports.h"
 #include "online_kernels.h"
 
 namespace eigenroots::prepared {
@@ -114,6 +115,28 @@ Template ReadTemplate(Call& call, const Family& family) {
   return shape;
 }
 
+StoredSystem ReadStoredSystem(Call& call, const Family& family) {
+  const std::size_t n = family.variables;
+  StoredSystem stored{ReadSupports(call), {}, {}, {}, 0};
+  Require(stored.supports.size() == n && family.equations == family.variables,
+          "Expected a square family, and a stored system of its size.");
+  std::size_t terms = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    const std::size_t own = family.term_starts[i + 1] - family.term_starts[i];
+    Require(stored.supports[i].size() >= own, "The stored system lacks terms.");
+    terms += stored.supports[i].size();
+  }
+  const Complex* coefficients = ReadComplex(call, "coefficients", terms);
+  stored.coefficients.assign(coefficients, coefficients + terms);
+  const Complex* roots = ReadComplex(call, "roots", n * family.roots);
+  stored.roots.assign(roots, roots + n * family.roots);
+  stored.form = ReadFinite(call, "form");
+  stored.caution = call.Number("caution");
+  Require(stored.form.size() == n && stored.caution > 0 && stored.caution <= 1,
+          "The parts of the stored system do not agree.");
+  return stored;
+}
+
 Family ReadFamily(Call& call) {
   Family family{};
   family.parameters = call.Size("parameters");
@@ -132,6 +155,9 @@ Family ReadFamily(Call& call) {
   ReadLifting(call, family);
   for (int left = call.Size("templates"); left > 0; --left) {
     family.templates.push_back(ReadTemplate(call, family));
+  }
+  for (int left = call.Size("storedSystems"); left > 0; --left) {
+    family.stored.push_back(ReadStoredSystem(call, family));
   }
   return family;
 }
@@ -194,8 +220,22 @@ Napi::Value SolvePrepared(Call& call) {
   return Napi::Number::New(call.env(), static_cast<double>(total));
 }
 
+// Writes the coefficients of one instance's equations. Returns whether they are real and in range.
+Napi::Value InstanceCoefficients(Call& call) {
+  const Span<double> values = call.Doubles("values");
+  const Span<double> coefficients = call.Doubles("coefficients");
+  const Family family = ReadFamily(call);
+  Require(values.size == static_cast<std::size_t>(family.parameters) &&
+              coefficients.size == static_cast<std::size_t>(family.term_starts[family.equations]),
+          "Expected a value per parameter, and room for a coefficient per term.");
+  return Napi::Boolean::New(call.env(), WriteCoefficients(family, values.data, coefficients.data));
+}
+
 }  // namespace
 
-void ExportBindings(Napi::Object exports) { Export(exports, "solvePrepared", SolvePrepared); }
+void ExportBindings(Napi::Object exports) {
+  Export(exports, "solvePrepared", SolvePrepared);
+  Export(exports, "instanceCoefficients", InstanceCoefficients);
+}
 
 }  // namespace eigenroots::prepared

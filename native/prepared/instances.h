@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "../tracker/job.h"
+
 namespace eigenroots::prepared {
 
 // In the order of OPERATIONS in src/prepared/straight-line.ts.
@@ -89,6 +91,18 @@ struct Template {
   [[nodiscard]] int rows() const { return static_cast<int>(equations.size()); }
 };
 
+// A complex system with all its roots, from which paths lead to those of any instance. Each
+// equation has the terms of the family's, and then perhaps a constant.
+struct StoredSystem {
+  Supports supports;
+  std::vector<Complex> coefficients;
+  std::vector<Complex> roots;
+  // A linear form that tells roots apart.
+  std::vector<double> form;
+  // As in TrackingSettings.
+  double caution;
+};
+
 // In place of a number of roots.
 constexpr std::int32_t kUnsolved = -1;
 constexpr std::int32_t kNotFinite = -2;
@@ -122,8 +136,9 @@ struct Family {
   std::vector<Angle> angles;
   // The unknowns that must be real.
   std::vector<int> real;
-  // Tried in turn.
+  // Tried in turn, the templates first.
   std::vector<Template> templates;
+  std::vector<StoredSystem> stored;
 };
 
 struct Job {

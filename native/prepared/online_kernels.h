@@ -6,12 +6,14 @@
 #include "../lanes/kernels.h"
 #include "instances.h"
 #include "listing.h"
+#include "paths.h"
 
 namespace eigenroots::prepared {
 
 void SolveWithBaseline(const Job& job);
 void SolveWithAvx2(const Job& job);
 void SolveWithAvx512(const Job& job);
+bool WriteCoefficients(const Family& family, const double* values, double* coefficients);
 
 void ExportBindings(Napi::Object exports);
 void ExportJson(Napi::Object exports);

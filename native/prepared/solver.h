@@ -1,25 +1,23 @@
-// Solves instances with one template after another, until each has all its roots.
-//
-// A regular template makes the value of its linear form at any root an eigenvalue of a matrix of
-// order N, and the root a function of the eigenvector. So N roots at which the form has N distinct
-// values are all that there are: no further point, and no curve.
+// Solves instances with one source of estimates after another, until each has all its roots. A
+// source vouches that N simple roots, at which its linear form has N distinct values, are all that
+// there are: no further point, and no curve.
 #pragma once
 
-#include "eigenproblem.h"
 #include "newton.h"
+#include "sources.h"
 
 namespace eigenroots::EIGENROOTS_LANES {
 
-class TemplateSolver {
+template <typename Source>
+class InstanceSolver {
  public:
-  TemplateSolver(const prepared::Job& job, const prepared::Template& shape)
-      : eigenproblem_(job.family, shape),
+  InstanceSolver(const prepared::Job& job, const typename Source::Offline& offline)
+      : source_(job.family, offline),
         job_(job),
         family_(job.family),
-        shape_(shape),
+        form_(offline.form),
         n_(family_.variables),
         coefficients_(family_),
-        reduction_(family_, shape),
         newton_(family_, coefficients_),
         listing_(job),
         found_(family_.roots),
@@ -57,9 +55,9 @@ class TemplateSolver {
       const std::size_t instance = instances[lane < filled ? lane : 0];
       coefficients_.SetParameters(lane, job_.values + instance * family_.parameters);
     }
-    Mask sound = coefficients_.Compute(shape_.scales_variables);
-    sound &= reduction_.Run(coefficients_);
-    const Vec counts = eigenproblem_.Solve(reduction_, sound);
+    Mask sound = coefficients_.Compute(source_.ScalesVariables());
+    for (int lane = filled; lane < kWidth; ++lane) sound[lane] = 0;
+    const Vec counts = source_.Solve(coefficients_, sound);
     sound &= counts > 0;
     newton_.Differentiate();
     for (int k = 0; k < family_.roots; ++k) {
@@ -72,12 +70,12 @@ class TemplateSolver {
     }
   }
 
-  // Returns the lanes in which eigenvalue k gives a simple root that differs from those before.
+  // Returns the lanes in which estimate k gives a simple root that differs from those before.
   Mask FindRoot(int k, Mask wanted) {
     Found& own = found_[k];
     Cx* point = &points_[static_cast<std::size_t>(k) * n_];
     Real* radii = &radii_[static_cast<std::size_t>(k) * n_];
-    own.is_real = eigenproblem_.Estimate(k, point);
+    own.is_real = source_.Estimate(k, point);
     Mask sound = newton_.Polish(wanted, point, radii);
     if (job_.measures != nullptr) newton_.Measure(own.measures);
     own.fails = Mask{};
@@ -89,8 +87,8 @@ class TemplateSolver {
     Cx form{};
     Vec radius{};
     for (int j = 0; j < n_; ++j) {
-      form = form + point[j] * shape_.form[j];
-      radius += (radii[j].value + DBL_EPSILON * Abs1(point[j])) * fabs(shape_.form[j]);
+      form = form + point[j] * form_[j];
+      radius += (radii[j].value + DBL_EPSILON * Abs1(point[j])) * fabs(form_[j]);
       point[j] = point[j] * coefficients_.scales[j].value;
       radii[j].value *= coefficients_.scales[j].value;
     }
@@ -123,13 +121,12 @@ class TemplateSolver {
     listing_.Write(instance);
   }
 
-  Eigenproblem eigenproblem_;
+  Source source_;
   const prepared::Job& job_;
   const prepared::Family& family_;
-  const prepared::Template& shape_;
+  const std::vector<double>& form_;
   const int n_;
   Coefficients coefficients_;
-  Reduction reduction_;
   Newton newton_;
   prepared::Listing listing_;
   std::vector<Found> found_;
@@ -137,12 +134,18 @@ class TemplateSolver {
   std::vector<Real> radii_;
 };
 
-inline void SolveInstances(const prepared::Job& job) {
-  for (const prepared::Template& shape : job.family.templates) {
+template <typename Source>
+void SolveRest(const prepared::Job& job, const std::vector<typename Source::Offline>& ladder) {
+  for (const auto& offline : ladder) {
     std::size_t first = 0;
     while (first < job.count && job.counts[first] != prepared::kUnsolved) ++first;
-    if (first < job.count) TemplateSolver(job, shape).Run();
+    if (first < job.count) InstanceSolver<Source>(job, offline).Run();
   }
+}
+
+inline void SolveInstances(const prepared::Job& job) {
+  SolveRest<ByTemplate>(job, job.family.templates);
+  SolveRest<ByPaths>(job, job.family.stored);
 }
 
 }  // namespace eigenroots::EIGENROOTS_LANES

@@ -65,8 +65,14 @@ struct TrackingSettings {
 
 enum class PathEnd : std::int32_t { kRegular, kDiverged, kSingular, kFailed };
 
+using Supports = std::vector<std::vector<Exponent>>;
+
 struct TrackingJob {
   explicit TrackingJob(int variables) : size(variables + 1), monomials(size) {}
+
+  // Fills in the terms and the Jacobian, once the kind, the settings and any factors are set.
+  void Compile(const Supports& supports, const Complex* target, const Complex* target_low,
+               const Complex* start);
 
   // Constant coefficients are folded into the weights of the sums, where doubles can hold them.
   [[nodiscard]] bool SumsMonomials() const {

@@ -4,21 +4,21 @@
 #include <algorithm>
 #include <vector>
 
-#include "../lanes/program.h"
 #include "../lapack/matrix.h"
+#include "job.h"
 
 namespace eigenroots {
 
 constexpr std::size_t kMostVariables = 1000;
 
 // Reads the number of terms of each equation, and then all their exponents.
-inline std::vector<std::vector<Exponent>> ReadSupports(Call& call) {
+inline Supports ReadSupports(Call& call) {
   constexpr int kExponentBound = 1 << 20;
   const std::vector<int> counts = ReadIndices(call, "termCounts", INT32_MAX);
   const std::vector<int> exponents = ReadIndices(call, "exponents", kExponentBound);
   const std::size_t n = counts.size();
   Require(n >= 1 && n <= kMostVariables, "Expected from 1 to 1000 equations.");
-  std::vector<std::vector<Exponent>> supports(n);
+  Supports supports(n);
   auto next = exponents.begin();
   for (std::size_t i = 0; i < n; ++i) {
     Require(counts[i] > 0 && counts[i] * n <= static_cast<std::size_t>(exponents.end() - next),

@@ -24,7 +24,7 @@ export interface PreparedSolver {
    * `Infinity` if they form a curve or more, and NaN if the count could not be established.
    */
   readonly rootCount: number;
-  /** Whether a template was found. Without one, each instance takes as long as `solveSync`. */
+  /** Whether there is a template or a stored system. If not, it is no faster than `solveSync`. */
   readonly hasTemplate: boolean;
   /** The same result as `solveSync` with these `parameters`. */
   solve(values: ParameterValues): Result;

@@ -4,7 +4,13 @@ import { leadingMonomials, primeBelow, type Allowance } from '../exact/kernels.j
 import { measureStaircase } from '../exact/standard-monomials.js';
 import { allEquations, columnsOf, helpersOf, type Helpers } from '../model/assemble.js';
 import type { Template } from '../model/template.js';
-import { exponentRows, monomialOf, multiplyMonomials, powersOf } from '../polynomial/sparse.js';
+import {
+  exponentRows,
+  monomialOf,
+  multiplyMonomials,
+  powersOf,
+  type Monomial,
+} from '../polynomial/sparse.js';
 import { Formulas, NoFormula, type Formula } from './formulas.js';
 import type { Program } from './straight-line.js';
 
@@ -89,26 +95,39 @@ export function withInverses(family: Family): Family {
   };
 }
 
+/** A random system modulo a prime. */
+export type Sampler = (prime: number, random: Random) => ReadonlyMap<Monomial, number>[];
+
+/** Draws the members of a family. */
+export function membersOf({ program, equations }: Family): Sampler {
+  return (prime, random) => {
+    const values = program.sample(prime, random);
+    return equations.map(
+      (equation) => new Map(Array.from(equation, ([monomial, one]) => [monomial, values[one]])),
+    );
+  };
+}
+
 /**
  * Counts modulo a prime. The monomial order is graded reverse lexicographic, with variable j in
  * place `places[j]`. Undefined past the allowance.
  */
 export function sampleGeneric(
-  { program, variables, equations }: Family,
+  sampler: Sampler,
   places: readonly number[],
   random: Random,
   allowance: Allowance,
 ): Generic | undefined {
+  const variables = places.length;
   const { prime } = primeBelow(2 ** 31 - random.integer(2 ** 29));
-  const values = program.sample(prime, random);
-  const terms = equations.map((equation) => [...equation].filter(([, one]) => values[one] !== 0));
+  const terms = sampler(prime, random).map((one) => [...one].filter(([, value]) => value !== 0));
   const monomials = terms.flat().map(([monomial]) => monomial);
   const image = {
     prime,
     variableCount: variables,
     lengths: Int32Array.from(terms, ({ length }) => length),
     exponents: exponentRows(monomials, places, variables),
-    residues: Int32Array.from(terms.flat(), ([, value]) => values[value]),
+    residues: Int32Array.from(terms.flat(), ([, value]) => value),
   };
   const rows = leadingMonomials(image, allowance);
   const extent = rows && measureStaircase(rows, variables, allowance);

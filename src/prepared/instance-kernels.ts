@@ -1,5 +1,6 @@
 // Packs a family for the addon, as native/prepared/instances.h describes it, and runs the online phase.
 import { applyNative, type NativeArgument } from '../addon/call.js';
+import type { Terms } from '../homotopy/path-kernels.js';
 import { factorQR, applyQ } from '../linalg/factor.js';
 import { position, zeros } from '../linalg/matrix.js';
 import { divide } from '../linalg/products.js';
@@ -16,6 +17,13 @@ export const MEASURES = 3;
 const MOST_INSTRUCTIONS = 200_000;
 /** Keeps the fit regular when the equations are homogeneous in some direction. */
 const RIDGE = 1e-7;
+
+/** `StoredSystem` in native/prepared/instances.h describes the fields. */
+export interface StoredSystem extends Terms {
+  readonly roots: Float64Array;
+  readonly form: Float64Array;
+  readonly caution: number;
+}
 
 export interface Output {
   readonly counts: Int32Array;
@@ -105,15 +113,32 @@ export function packFamily(family: Family, roots: number): NativeArgument[] | un
   ];
 }
 
-export function withTemplates(
+/** The family with what to try on each instance, in turn. */
+export function withLadder(
   family: readonly NativeArgument[],
   templates: readonly Elimination[],
+  stored: readonly StoredSystem[] = [],
 ): NativeArgument[] {
-  const parts = templates.flatMap((one) => [
+  const ofTemplates = templates.flatMap((one) => [
     ...[one.scalesVariables, one.reduced, one.equations, one.columns],
     ...[one.form, one.products, one.anchors],
   ]);
-  return [...family, templates.length, ...parts];
+  const ofStored = stored.flatMap((one) => [
+    ...[one.termCounts, one.exponents, one.coefficients],
+    ...[one.roots, one.form, one.caution],
+  ]);
+  return [...family, templates.length, ...ofTemplates, stored.length, ...ofStored];
+}
+
+/** Of the equations' terms, each equation up to a factor. Undefined unless real and in range. */
+export function coefficientsAt(
+  family: readonly NativeArgument[],
+  values: Float64Array,
+  terms: number,
+): Float64Array | undefined {
+  const coefficients = new Float64Array(terms);
+  const given = [values, coefficients, ...withLadder(family, [])];
+  return applyNative('instanceCoefficients', given) ? coefficients : undefined;
 }
 
 /** Returns the number of roots written. */
@@ -131,6 +156,19 @@ export function solveInstances(
     measures,
     ...packed,
   ]) as number;
+}
+
+/** How many of these instances are solved, in a trial. */
+export function countSolved(
+  packed: readonly NativeArgument[],
+  { program, variables }: Family,
+  roots: number,
+  values: Float64Array,
+): number {
+  const counts = new Int32Array(values.length / program.parameters);
+  const points = new Float64Array(2 * counts.length * roots * variables);
+  solveInstances(packed, values, false, { counts, points, measures: new Float64Array(0) });
+  return counts.filter((count) => count >= 0).length;
 }
 
 /** The items of a JSON list of the roots from `first` on. */

@@ -26,7 +26,9 @@ export interface Solutions {
 
 /** One call of the addon has room for about this many numbers, which stay in the cache. */
 const NUMBERS_PER_CALL = 2 ** 18;
+/** Fewer would not repay the setting up, unless each has thousands of numbers. */
 const FEWEST_PER_CALL = 256;
+const MOST_NUMBERS = 2 ** 22;
 
 /** Errors that some values cause, such as a division by zero, and that say nothing of the machine. */
 const FAULTS_OF_VALUES = new Set([
@@ -182,10 +184,9 @@ export class Online {
     const { quick, width } = this;
     const { length } = this.parameters;
     const roots = quick?.rootCount ?? 0;
-    const most = Math.min(
-      total,
-      Math.max(FEWEST_PER_CALL, Math.floor(NUMBERS_PER_CALL / ((roots + 1) * width))),
-    );
+    const fitting = (numbers: number): number => Math.ceil(numbers / ((roots + 1) * width));
+    const wanted = Math.max(FEWEST_PER_CALL, fitting(NUMBERS_PER_CALL));
+    const most = Math.min(total, wanted, fitting(MOST_NUMBERS));
     if (!this.scratch || this.scratch.counts.length < most) {
       this.scratch = {
         counts: new Int32Array(most),

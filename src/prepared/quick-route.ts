@@ -1,18 +1,26 @@
-// The offline phase: the generic root count, and the templates to try in turn.
+// The offline phase: the generic root count, and the templates and stored systems to try in turn.
 import type { NativeArgument } from '../addon/call.js';
 import { Random } from '../base/random.js';
 import type { Allowance } from '../exact/kernels.js';
 import type { Template } from '../model/template.js';
 import type { SolveOptions } from '../problem/options.js';
 import { basisOf, findElimination, type Elimination } from './elimination.js';
-import { readFamily, sampleGeneric, withInverses, type Family, type Generic } from './family.js';
-import { packFamily, solveInstances, withTemplates } from './instance-kernels.js';
+import {
+  membersOf,
+  readFamily,
+  sampleGeneric,
+  withInverses,
+  type Family,
+  type Generic,
+} from './family.js';
+import { countSolved, packFamily, withLadder } from './instance-kernels.js';
+import { findStoredSystems } from './stored-systems.js';
 
 /** All that the online phase needs. */
 export interface QuickRoute {
   readonly rootCount: number;
   readonly packed: readonly NativeArgument[];
-  /** The number of monomials in the first template. */
+  /** The number of monomials in the first template, or 0. */
   readonly monomials: number;
 }
 
@@ -27,7 +35,9 @@ interface Candidate {
 /** About nanoseconds. */
 const WORK = 4e9;
 const BYTES = 2 ** 28;
-const MOST_ROOTS = 400;
+const MOST_ROOTS = { template: 400, paths: 4000 };
+/** From here on, templates fail often enough for paths to repay their preparation. */
+const MANY_ROOTS = 100;
 const MOST_VARIABLES = 40;
 const MOST_EQUATIONS = 1000;
 const MONOMIAL_ORDERS = 3;
@@ -45,7 +55,7 @@ function counted(
   allowance: Allowance,
 ): [Family, Generic] | undefined {
   const count = (family: Family): Generic | undefined =>
-    sampleGeneric(family, placesFor(family.variables, 0), random, allowance);
+    sampleGeneric(membersOf(family), placesFor(family.variables, 0), random, allowance);
   const saturated = withInverses(plain);
   const generic = saturated.variables <= MOST_VARIABLES ? count(saturated) : undefined;
   if (!generic) return undefined;
@@ -105,46 +115,60 @@ function ladderOf(candidates: readonly Candidate[], roots: number): Elimination[
   ];
 }
 
-/** Undefined if no template is found within the budget that solves random instances. */
-export function findQuickRoute(
-  text: Template,
-  { seed = 1, maxMemory = Infinity }: SolveOptions,
-): QuickRoute | undefined {
-  const random = new Random(seed);
-  const allowance = { work: WORK, bytes: Math.min(BYTES, maxMemory * 2 ** 20) };
-  const plain = readFamily(text);
-  if (!plain || plain.equations.length < plain.variables) return undefined;
-  if (plain.equations.length > MOST_EQUATIONS) return undefined;
-  const [family, generic] = counted(plain, random, allowance) ?? [];
-  if (!family || !generic || generic.count < 1 || generic.count > MOST_ROOTS) return undefined;
+/** The templates that solve random instances, as far as the allowance finds any. */
+function findTemplates(
+  [family, generic]: [Family, Generic],
+  packed: readonly NativeArgument[],
+  random: Random,
+  allowance: Allowance,
+): Elimination[] {
   const { variables, program } = family;
   const roots = generic.count;
-  const packed = packFamily(family, roots);
-  if (!packed) return undefined;
-
-  const instances = roots > 100 ? 16 : 64;
+  const instances = roots > MANY_ROOTS ? 16 : 64;
   const values = trialValues(program.parameters, instances, random);
-  const output = {
-    counts: new Int32Array(instances),
-    points: new Float64Array(2 * instances * roots * variables),
-    measures: new Float64Array(0),
-  };
   const candidates: Candidate[] = [];
   for (let order = 0; order < Math.min(MONOMIAL_ORDERS, variables); order++) {
     const places = placesFor(variables, order);
-    const own = order === 0 ? generic : sampleGeneric(family, places, random, allowance);
+    const own = order === 0 ? generic : sampleGeneric(membersOf(family), places, random, allowance);
     if (own?.count !== roots) break;
     const basis = basisOf(own, variables);
     for (const form of formsFor(places, random)) {
       const template = findElimination(family, basis, form, random, allowance);
       if (!template) continue;
-      solveInstances(withTemplates(packed, [template]), values, false, output);
-      const success = output.counts.filter((count) => count >= 0).length / instances;
+      const success =
+        countSolved(withLadder(packed, [template]), family, roots, values) / instances;
       if (success > 0) candidates.push({ template, order, success });
     }
   }
-  if (candidates.length === 0) return undefined;
-  const ladder = ladderOf(candidates, roots);
-  const monomials = ladder[0].equations.length + roots;
-  return { rootCount: roots, packed: withTemplates(packed, ladder), monomials };
+  return candidates.length > 0 ? ladderOf(candidates, roots) : [];
+}
+
+/** Undefined if neither templates nor paths can be prepared within the budget. */
+export function findQuickRoute(
+  text: Template,
+  { seed = 1, maxMemory = Infinity, method }: SolveOptions,
+): QuickRoute | undefined {
+  const random = new Random(seed);
+  const bytes = Math.min(BYTES, maxMemory * 2 ** 20);
+  const allowance = { work: WORK, bytes };
+  const plain = readFamily(text);
+  if (!plain || plain.equations.length < plain.variables) return undefined;
+  if (plain.equations.length > MOST_EQUATIONS) return undefined;
+  const found = counted(plain, random, allowance);
+  const roots = found?.[1].count ?? 0;
+  if (!found || roots < 1 || roots > MOST_ROOTS.paths) return undefined;
+  const [family] = found;
+  const packed = packFamily(family, roots);
+  if (!packed) return undefined;
+
+  const templates =
+    roots <= MOST_ROOTS.template ? findTemplates(found, packed, random, allowance) : [];
+  const tracks = method !== 'eigenvalue' && (templates.length === 0 || roots > MANY_ROOTS);
+  const trials = tracks ? trialValues(family.program.parameters, 64, random) : undefined;
+  const stored = trials
+    ? findStoredSystems({ family, packed, roots, trials }, random, { work: WORK, bytes })
+    : [];
+  if (templates.length + stored.length === 0) return undefined;
+  const monomials = templates.length > 0 ? templates[0].equations.length + roots : 0;
+  return { rootCount: roots, packed: withLadder(packed, templates, stored), monomials };
 }

@@ -36,6 +36,11 @@ export function inverseModulo(value: number, prime: number): number {
   return (x + prime) % prime;
 }
 
+/** For a prime below 2^31. */
+export function timesModulo(a: number, b: number, prime: number): number {
+  return (((a * (b >>> 16)) % prime) * 65536 + a * (b & 65535)) % prime;
+}
+
 export class Program {
   readonly zero: Value;
   readonly one: Value;
@@ -93,8 +98,7 @@ export class Program {
   sample(prime: number, random: Random): number[] {
     const modulus = BigInt(prime);
     const residue = (value: bigint): number => Number(((value % modulus) + modulus) % modulus);
-    const times = (a: number, b: number): number =>
-      (((a * (b >>> 16)) % prime) * 65536 + a * (b & 65535)) % prime;
+    const times = (a: number, b: number): number => timesModulo(a, b, prime);
     const over = (a: number, b: number): number => times(a, inverseModulo(b, prime));
     const draws = this.steps.map(() => 2 + random.integer(prime - 2));
     const values: number[] = [];

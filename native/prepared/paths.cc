@@ -1,0 +1,62 @@
+#include "paths.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "../lanes/kernels.h"
+
+namespace eigenroots::prepared {
+
+namespace {
+
+// Roots further out are left to the general solver.
+constexpr double kFarthest = 1e12;
+// A wrong guess at what is real costs only time, since every root is verified afterwards.
+constexpr double kNearlyReal = 1e-9;
+
+}  // namespace
+
+Paths::Paths(const Family& family, const StoredSystem& stored)
+    : stored_(stored),
+      n_(family.variables),
+      job_(family.variables),
+      points_(stored.roots.size()),
+      ends_(2 * static_cast<std::size_t>(family.roots)) {
+  job_.kind = HomotopyKind::kFromCoefficients;
+  job_.equations.resize(n_);
+  job_.term_count = static_cast<int>(stored.coefficients.size());
+  job_.settings = {stored.caution, kFarthest, Precision::kShallow};
+  job_.path_count = family.roots;
+  job_.points = points_.data();
+  job_.ends = ends_.data();
+  const std::vector<Complex> zeros(stored.coefficients.size());
+  job_.Compile(stored.supports, zeros.data(), zeros.data(), stored.coefficients.data());
+}
+
+int Paths::Follow() {
+  std::copy(stored_.roots.begin(), stored_.roots.end(), points_.begin());
+  job_.next_path = 0;
+  BestKernels().track(job_);
+  int kept = 0;
+  int roots = 0;
+  for (std::size_t path = 0; 2 * path < ends_.size(); ++path) {
+    if (ends_[2 * path] != static_cast<std::int32_t>(PathEnd::kRegular)) continue;
+    const Complex* end = &points_[path * n_];
+    double size = 0;
+    double height = 0;
+    double side = 0;
+    for (std::size_t j = 0; j < n_; ++j) {
+      size = std::max(size, Abs1(end[j]));
+      height = std::max(height, std::abs(end[j].imag()));
+      side += stored_.form[j] * end[j].imag();
+    }
+    const bool is_real = height <= kNearlyReal * size;
+    if (!is_real && side < 0) continue;
+    Complex* place = &points_[kept++ * n_];
+    for (std::size_t j = 0; j < n_; ++j) place[j] = is_real ? end[j].real() : end[j];
+    roots += is_real ? 1 : 2;
+  }
+  return roots == job_.path_count ? kept : 0;
+}
+
+}  // namespace eigenroots::prepared
