@@ -15,11 +15,9 @@ import {
   TASK_MILLISECONDS,
   toRecord,
   unpackJob,
-  type Answer,
   type ChildMessage,
   type Deferral,
   type Reply,
-  type Setback,
   type Task,
   type Work,
 } from './protocol.js';
@@ -111,13 +109,11 @@ function isRefusedMemory(error: unknown): boolean {
   return error instanceof Error && refusal.test(error.message);
 }
 
-function answer(task: Task, work: Work): Answer<Parcel | string> | Setback | Deferral {
+function answer(task: Task, work: Work): Reply<Parcel | string>['answers'][number] {
   try {
     const outcome = solveWithin(task, work);
     if ('cores' in outcome) return outcome;
-    return {
-      result: task.encoding === 'json' ? printable(JSON.stringify(outcome)) : packSync(outcome),
-    };
+    return task.encoding === 'json' ? printable(JSON.stringify(outcome)) : packSync(outcome);
   } catch (error) {
     if (!isRefusedMemory(error)) return { error: toRecord(error) };
     const message = 'The machine ran out of memory.';
@@ -138,7 +134,7 @@ function runTask(task: Task): Reply<Parcel | string> {
   const answers = [];
   for (const [k, work] of works.entries()) {
     const result = known[k];
-    answers.push(result === undefined ? answer(task, work) : { result });
+    answers.push(result ?? answer(task, work));
     if (result === undefined && performance.now() - start > 2 * TASK_MILLISECONDS) break;
   }
   return { answers, milliseconds: performance.now() - start };
@@ -168,6 +164,7 @@ function proveFit(): ChildMessage {
 }
 
 process.on('message', (task: Task) => {
-  tell({ reply: runTask(task) });
+  const reply = runTask(task);
+  process.send?.({ reply }, () => reply.answers.splice(0));
 });
 tell(proveFit());

@@ -5,7 +5,7 @@ import type { Progress } from '../solver/result.js';
 import { after, onAbort, timeoutError, unlessAborted } from './abort.js';
 import { CORE_COUNT, Cores } from './cores.js';
 import { PoolProcess } from './pool-process.js';
-import type { ChildMessage, Encodings, Reply, Task } from './protocol.js';
+import { isSetback, type ChildMessage, type Encodings, type Reply, type Task } from './protocol.js';
 
 const IDLE_MILLISECONDS = 60_000;
 /** A process that is starting cannot yet ignore a signal that was meant for its parent. */
@@ -80,7 +80,7 @@ async function send(task: Task, controls: TaskControls): Promise<Reply<unknown>>
   try {
     const reply = await Promise.race([stopped, member.run(task, onNews)]);
     // The next try starts afresh, with the small system that shows whether the machine is sound.
-    if (reply.answers.some((answer) => 'setback' in answer)) member.kill();
+    if (reply.answers.some(isSetback)) member.kill();
     return reply;
   } catch (error) {
     member.kill();

@@ -74,14 +74,25 @@ export const TRIES = 3;
 /** This machine cannot solve anything. That is never a job's answer. */
 export class MachineFault extends EigenrootsError {}
 
+export function isSetback(answer: unknown): answer is Setback {
+  return typeof answer === 'object' && answer !== null && 'setback' in answer;
+}
+
+export function isEncoded(answer: unknown): answer is Parcel | string {
+  return typeof answer === 'string' || Array.isArray(answer);
+}
+
 /** Asks for a job to be sent again in a task of its own, with this many cores. */
 export interface Deferral {
   readonly cores: number;
 }
 
 export interface Reply<Encoded> {
-  /** For the first jobs of the task; the rest were not started. */
-  readonly answers: readonly (Answer<Encoded> | Setback | Deferral)[];
+  /**
+   * For the first jobs of the task; the rest were not started. Node keeps each object of a message
+   * alive until a full collection. So results are not wrapped, and both sides empty this list.
+   */
+  readonly answers: (Encoded | { readonly error: ErrorRecord } | Setback | Deferral)[];
   readonly milliseconds: number;
 }
 

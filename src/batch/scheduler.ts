@@ -5,6 +5,8 @@ import { pack, type Parcel } from './parcel.js';
 import { runTask } from './pool.js';
 import {
   bareValues,
+  isEncoded,
+  isSetback,
   MachineFault,
   TASK_MILLISECONDS,
   toRecord,
@@ -153,17 +155,18 @@ export class Scheduler<Encoding extends keyof Encodings> implements Executor<Enc
   }
 
   private accept(group: Entry<Encodings[Encoding]>[], reply: Reply<Encodings[Encoding]>): void {
-    const { answers, milliseconds } = reply;
+    const answers: Reply<Parcel | string>['answers'] = reply.answers.splice(0);
     const unanswered = [];
     for (const [index, entry] of group.entries()) {
       const answer = answers.at(index);
       if (!answer) unanswered.push(entry);
+      else if (isEncoded(answer)) entry.settle({ result: answer as Encodings[Encoding] });
       else if ('cores' in answer) unanswered.push({ ...entry, cores: answer.cores });
-      else if ('setback' in answer) this.retry(entry, answer);
+      else if (isSetback(answer)) this.retry(entry, answer);
       else entry.settle(answer);
     }
     this.waiting.unshift(...unanswered);
-    const fitting = Math.floor((TASK_MILLISECONDS * answers.length) / milliseconds);
+    const fitting = Math.floor((TASK_MILLISECONDS * answers.length) / reply.milliseconds);
     this.groupSize = Math.max(1, Math.min(fitting, 2 * this.groupSize, MAX_GROUP));
   }
 }

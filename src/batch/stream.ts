@@ -37,7 +37,8 @@ export async function* mapConcurrently<Job, Outcome>(
 ): AsyncGenerator<Outcome[], void, undefined> {
   const news = new Bell();
   const room = new Bell();
-  const finished = new Map<number, Outcome>();
+  // From the first outcome not yet handed over. A Map's old tables would keep outcomes alive.
+  const finished: ({ outcome: Outcome } | undefined)[] = [];
   const state: { closed: boolean; drained: boolean; fatal: unknown[]; sourceErrors: unknown[] } = {
     closed: false,
     drained: false,
@@ -46,6 +47,7 @@ export async function* mapConcurrently<Job, Outcome>(
   };
   let started = 0;
   let settled = 0;
+  let handed = 0;
   let taken = 0;
 
   const fail = (error: unknown): void => {
@@ -61,7 +63,7 @@ export async function* mapConcurrently<Job, Outcome>(
         if (!isOpen()) break;
         const index = started++;
         start(job, index).then((outcome) => {
-          finished.set(ordered ? index : settled++, outcome);
+          finished[(ordered ? index : settled++) - handed] = { outcome };
           news.ring();
         }, fail);
         while (started - taken >= capacity() && isOpen()) await room.wait();
@@ -79,10 +81,8 @@ export async function* mapConcurrently<Job, Outcome>(
   try {
     while (state.fatal.length === 0 && !(state.drained && taken === started)) {
       const ready: Outcome[] = [];
-      for (let key = taken; finished.has(key); key++) {
-        ready.push(finished.get(key) as Outcome);
-        finished.delete(key);
-      }
+      for (let next; (next = finished[ready.length]);) ready.push(next.outcome);
+      handed += finished.splice(0, ready.length).length;
       if (ready.length === 0) {
         await news.wait();
       } else {

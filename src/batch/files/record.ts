@@ -1,5 +1,5 @@
 // One line of a batch's output.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { printable, type ErrorCode } from '../../base/errors.js';
 import type { Status } from '../../solver/result.js';
 import type { Answer, Work } from '../protocol.js';
@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return hash('sha256', text).slice(0, 12);
 }
 
 /** A fingerprint ties a record to its job, so that `--resume` notices another input. */
