@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { drawRows } from './lib/drawn.js';
 import { blasInfo } from './lib/geev.js';
 import { juliaScript, runJulia } from './lib/julia.js';
 import { raceFile, raceRow } from './lib/phc.js';
@@ -16,6 +17,7 @@ const HELP = `Usage: npm run bench -- [options] [ROW...]
 A ROW is a name from --list, where * matches anything. Without one, a quick set runs.
 
   --full              every row
+  --draw N            in place of those, N shapes drawn from the seed, with 150 to 1,000 roots
   --suite A,B         only these of: square, dense, unmixed, drift, classic, crossing
   --run A,B           only these of: default, eigenvalue, homotopy, family, paper (the library),
                       phc, julia (other solvers), startup
@@ -23,7 +25,7 @@ A ROW is a name from --list, where * matches anything. Without one, a quick set 
   --cap SECONDS       stop any one process after this long (30; with --full, 1800)
   --phc-cap SECONDS   the same for a race with phc or Julia (10; with --full, 120)
   --repeats N         take the median of N processes for runs under a second (3)
-  --seed N            of the random systems (1)
+  --seed N            of the random systems and the drawn shapes (1)
   --json FILE         keep the figures; bench/plot.js draws them
   --export-julia DIR  only write each row as a HomotopyContinuation.jl script
   --list              only print the rows
@@ -42,7 +44,7 @@ function readArguments() {
   const typed = (type, names) => names.split(' ').map((name) => [name, { type }]);
   const options = Object.fromEntries([
     ...typed('boolean', 'full list help'),
-    ...typed('string', 'suite run phc-folder cap phc-cap repeats seed json export-julia'),
+    ...typed('string', 'draw suite run phc-folder cap phc-cap repeats seed json export-julia'),
   ]);
   try {
     return parseArgs({ options, allowPositionals: true });
@@ -76,9 +78,9 @@ function selectRows() {
   return ROWS.filter((row) => suites.includes(row.suite) && wanted(row));
 }
 
-const rows = selectRows();
-const runs = chosen('run', RUNS);
 const seed = positive('seed', 1);
+const rows = flags.draw ? drawRows(positive('draw'), seed) : selectRows();
+const runs = chosen('run', RUNS);
 const limits = { cap: positive('cap', flags.full ? 1800 : 30), repeats: positive('repeats', 3) };
 const raceLimits = { ...limits, cap: positive('phc-cap', flags.full ? 120 : 10) };
 const report = { routes: [], phc: [], julia: [] };
@@ -143,13 +145,15 @@ function runRoutes() {
   }
   const solved = report.routes.filter((record) => !record.fault);
   const ratios = solved.flatMap((paper) => {
-    const ours = solved.find(({ row, route }) => row === paper.row && route === 'default');
-    return paper.route === 'paper' && paper.quoted && ours ? paper.seconds / ours.seconds : [];
+    const ours = solved.find(({ row, route }) => row === paper.row && route === 'eigenvalue');
+    return paper.route === 'paper' && paper.suite !== 'drift' && ours
+      ? paper.seconds / ours.seconds
+      : [];
   });
   if (ratios.length === 0) return;
   const mean = rounded(geometricMean(ratios));
   console.log(
-    `\nPaper's route / default route: geometric mean ${mean} over ${ratios.length} rows.`,
+    `\nPaper's route / eigenvalue method: geometric mean ${mean} over ${ratios.length} rows.`,
   );
 }
 
@@ -247,6 +251,6 @@ if (flags.help) {
     racePhc(entrants, (row) => raceRow(row, row.build(seed), raceLimits));
   }
   if (runs.includes('julia')) raceJulia();
-  const filtered = patterns.length > 0 || flags.suite;
+  const filtered = patterns.length > 0 || flags.suite || flags.draw;
   if (flags.run ? runs.includes('startup') : !filtered) timeStartup();
 }

@@ -9,7 +9,7 @@ const SOLVE_ONCE = fileURLToPath(new URL('solve-once.js', import.meta.url));
 
 /** The other overdetermined rows have millions of paths, or are about something else. */
 const isTracked = ({ suite, name }) =>
-  ['square', 'classic', 'crossing'].includes(suite) || /^(dense-[36]|unmixed-3)-/.test(name);
+  ['square', 'classic', 'crossing'].includes(suite) || /^(\d|(dense-[3-6]|unmixed-3)-)/.test(name);
 
 /** The options of each route, or undefined where it does not apply. */
 export const ROUTES = {
