@@ -49,7 +49,7 @@ static Napi::Object Init(Napi::Env /*env*/, Napi::Object exports) {
   eigenroots::ExportSpectral(exports);
   eigenroots::ExportExponents(exports);
   eigenroots::ExportQuickEigen(exports);
-  eigenroots::ExportProportions(exports);
+  eigenroots::ExportReadings(exports);
   eigenroots::ExportNewton(exports);
   eigenroots::exact::ExportBindings(exports);
   eigenroots::ExportTracker(exports);

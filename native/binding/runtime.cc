@@ -33,17 +33,29 @@ Napi::Value SetBlasThreads(Call& call) {
   return call.env().Undefined();
 }
 
-// Asks the system for an array's pages in bulk. One fault at a time, and twice for a page that is
-// read before it is written, can cost more than the arithmetic. This changes no contents.
-Napi::Value Prefault(Call& call) {
-  [[maybe_unused]] const Span<double> array = call.Doubles("array");
-#ifdef MADV_POPULATE_WRITE
+// Gives the system advice on the whole pages of an array.
+[[maybe_unused]] void Advise(Span<double> array, int advice) {
   void* start = array.data;
   std::size_t bytes = array.size * sizeof(double);
   const std::size_t page = sysconf(_SC_PAGESIZE);
-  if (std::align(page, page, start, bytes) != nullptr) {
-    madvise(start, bytes - bytes % page, MADV_POPULATE_WRITE);
-  }
+  if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes - bytes % page, advice);
+}
+
+// Asks for an array's pages in bulk. One fault at a time, and twice for a page that is read before
+// it is written, can cost more than the arithmetic. This changes no contents.
+Napi::Value Prefault(Call& call) {
+  [[maybe_unused]] const Span<double> array = call.Doubles("array");
+#ifdef MADV_POPULATE_WRITE
+  Advise(array, MADV_POPULATE_WRITE);
+#endif
+  return call.env().Undefined();
+}
+
+// In a virtual machine, a huge page can come twenty times as fast as its small ones.
+Napi::Value PreferHugePages(Call& call) {
+  [[maybe_unused]] const Span<double> array = call.Doubles("array");
+#ifdef MADV_HUGEPAGE
+  Advise(array, MADV_HUGEPAGE);
 #endif
   return call.env().Undefined();
 }
@@ -53,6 +65,7 @@ Napi::Value Prefault(Call& call) {
 void ExportRuntime(Napi::Object exports) {
   if (!EnsureForkSafety()) openblas_set_num_threads(1);
   Export(exports, "prefault", Prefault);
+  Export(exports, "preferHugePages", PreferHugePages);
   Export(exports, "blasInfo", BlasInfo);
   Export(exports, "setBlasThreads", SetBlasThreads);
 }

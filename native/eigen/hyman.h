@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../binding/dispatch.h"
-#include "../lapack/matrix.h"
+#include "../dense/dense.h"
 
 namespace eigenroots {
 
@@ -16,19 +16,15 @@ class Hyman {
  public:
   // The subdiagonal of `h` must be real and nonzero. Entries below it are ignored. `room` gets
   // h.rows + 1 entries per shift, and must hold one more per shift.
-  Hyman(const Matrix<T>& h, const std::vector<Complex>& shifts, Complex* room)
-      : h_(h),
-        shifts_(shifts),
-        count_(static_cast<int>(shifts.size())),
-        exponents_(count_),
-        entries_(room) {
+  Hyman(const Matrix<T>& h, const Complex* shifts, int count, Complex* room)
+      : h_(h), shifts_(shifts), count_(count), exponents_(count_), entries_(room) {
     std::fill(Slot(0), Slot(h.rows), 0.0);
     std::fill_n(Slot(h.rows), count_, 1.0);
     SolveRows(0, h.rows);
   }
 
   // x[row] for each shift.
-  [[nodiscard]] const Complex* Row(int row) { return Slot(row + 1); }
+  [[nodiscard]] Complex* Row(int row) { return Slot(row + 1); }
   // p for each shift. It and x have been divided by 2^Exponent(shift).
   [[nodiscard]] const Complex* Residuals() { return Slot(0); }
   [[nodiscard]] int Exponent(int shift) const { return exponents_[shift]; }
@@ -51,19 +47,16 @@ class Hyman {
     SolveRows(middle, end);
     // A real H acts on real and imaginary parts alike, so they count as twice as many real rows.
     const int height = kIsComplex<T> ? count_ : 2 * count_;
-    const int width = middle - first;
-    const int inner = end - middle;
-    const T minus_one = -1;
-    const T one = 1;
-    Twin<T>(dgemm_, zgemm_)("N", "T", &height, &width, &inner, &minus_one,
-                            reinterpret_cast<T*>(Slot(middle + 1)), &height, &h_(first, middle),
-                            &h_.stride, &one, reinterpret_cast<T*>(Slot(first)), &height, 1, 1);
+    const Matrix<T> slots{reinterpret_cast<T*>(entries_), height, h_.rows + 1, height};
+    MultiplyHere(-1, slots.Columns(middle + 1, end + 1), Form::kPlain,
+                 h_.Block(first, middle, middle - first, end - middle), Form::kTransposed, 1,
+                 slots.Columns(first, middle));
     SolveRows(first, middle);
   }
 
   // Returns whether some entry has grown large.
   bool SolveRow(int row, int end) {
-    return Vectorized([&] {
+    return Vectorized<Vectors::kAvx512>([&] {
       Complex* sum = Slot(row);
       for (int col = row; col < end; ++col) {
         const T factor = h_(row, col);
@@ -72,7 +65,7 @@ class Hyman {
       }
       const double inverse = row == 0 ? 1 : 1 / std::real(h_(row, row - 1));
       const Complex* x = Row(row);
-      const Complex* shifts = shifts_.data();
+      const Complex* shifts = shifts_;
       for (int k = 0; k < count_; ++k) sum[k] = (sum[k] + Times(shifts[k], x[k])) * inverse;
       const auto* parts = reinterpret_cast<const double*>(sum);
       const double bound = std::ldexp(1.0, kRescaleBits);
@@ -96,10 +89,32 @@ class Hyman {
   }
 
   const Matrix<T> h_;
-  const std::vector<Complex>& shifts_;
+  const Complex* shifts_;
   const int count_;
   std::vector<int> exponents_;
   Complex* entries_;
 };
+
+// Calls `visit(hyman, first, count)` for one stretch of the shifts after another, on several
+// threads. `room` has h.rows + 2 entries for each of its rows, which is a shift that can be in
+// hand.
+template <typename T, typename Visit>
+void SolveShifts(const Matrix<T>& h, const std::vector<Complex>& shifts,
+                 const Matrix<Complex>& room, const Visit& visit) {
+  constexpr int kShortestStretch = 24;
+  const int total = static_cast<int>(shifts.size());
+  const int wanted = PartsFor(ProductWork<Complex>(0.5 * h.rows * h.rows * total));
+  const int parts = std::max(1, std::min(wanted, std::min(total, room.rows) / kShortestStretch));
+  const int most = room.rows / parts;
+  InParallel(parts, [&](int part) {
+    Complex* own = room.data + static_cast<std::size_t>(part) * most * (h.rows + 2);
+    const int end = StartOfPart(part + 1, parts, total);
+    for (int first = StartOfPart(part, parts, total), count = 0; first < end; first += count) {
+      count = (end - first) / ((end - first + most - 1) / most);
+      Hyman<T> solved(h, &shifts[first], count, own);
+      visit(solved, first, count);
+    }
+  });
+}
 
 }  // namespace eigenroots

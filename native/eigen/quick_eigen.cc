@@ -6,7 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "../lapack/matrix.h"
+#include "../dense/columns.h"
+#include "../dense/dense.h"
 #include "balance.h"
 #include "hyman.h"
 #include "secular.h"
@@ -23,7 +24,7 @@ constexpr double kLargestResidual = 1e-12;
 // Returns whether every node has become an eigenvalue.
 template <typename T>
 bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double tolerance,
-            Complex* room) {
+            const Matrix<Complex>& room) {
   WideComplex subdiagonal{1, 0};
   for (int i = 1; i < h.rows; ++i) {
     int bits = 0;
@@ -35,12 +36,13 @@ bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double 
   for (int round = 0; round < rounds && !open.empty(); ++round) {
     std::vector<Complex> shifts(open.size());
     for (std::size_t k = 0; k < open.size(); ++k) shifts[k] = nodes[open[k]];
-    Hyman<T> solved(h, shifts, room);
     std::vector<WideComplex> values(open.size());
-    for (std::size_t k = 0; k < open.size(); ++k) {
-      values[k] = {solved.Residuals()[k] * subdiagonal.value.real(),
-                   solved.Exponent(static_cast<int>(k)) + subdiagonal.exponent};
-    }
+    SolveShifts(h, shifts, room, [&](Hyman<T>& solved, int first, int count) {
+      for (int k = 0; k < count; ++k) {
+        values[first + k] = {solved.Residuals()[k] * subdiagonal.value.real(),
+                             solved.Exponent(k) + subdiagonal.exponent};
+      }
+    });
     open = ImproveNodes(nodes, open, values, tolerance);
   }
   return open.empty();
@@ -48,7 +50,7 @@ bool Refine(const Matrix<T>& h, std::vector<Complex>& nodes, int rounds, double 
 
 // Rough eigenvalues of the two halves, nudged off the real line and off each other.
 template <typename T>
-std::vector<Complex> StartingNodes(const Matrix<T>& h, Complex* room) {
+std::vector<Complex> StartingNodes(const Matrix<T>& h, const Matrix<Complex>& room) {
   if (h.rows == 1) return {h(0, 0)};
   std::vector<Complex> nodes;
   const int middle = h.rows / 2;
@@ -93,27 +95,29 @@ bool KeepUpperHalf(std::vector<Complex>& values) {
 // and the shift is not. False if a residual is too large.
 template <typename T>
 bool WriteImages(const Matrix<T>& h, const std::vector<Complex>& shifts, const Matrix<T>& probes,
-                 const Matrix<Complex>& values, const Matrix<Complex>& images, Complex* room) {
-  Hyman<T> solved(h, shifts, room);
+                 const Matrix<Complex>& values, const Matrix<Complex>& images,
+                 const Matrix<Complex>& room) {
   const int count = static_cast<int>(shifts.size());
-  std::vector<double> norms(count);
-  for (int row = 0; row < h.rows; ++row) {
-    const Complex* x = solved.Row(row);
-    for (int k = 0; k < count; ++k) norms[k] += Square(x[k]);
-  }
-  const int width = probes.cols;
-  std::vector<Complex> products = Scratch<Complex>(shifts.size() * width, std::max(count, width));
   // As in Hyman's method, real probes see real and imaginary parts as columns of their own.
-  const int parts = kIsComplex<T> ? count : 2 * count;
-  const T one = 1;
-  const T zero = 0;
-  Twin<T>(dgemm_, zgemm_)("C", "T", &width, &parts, &h.rows, &one, probes.data, &probes.stride,
-                          reinterpret_cast<const T*>(solved.Row(0)), &parts, &zero,
-                          reinterpret_cast<T*>(products.data()), &width, 1, 1);
-  const Matrix<T> product{reinterpret_cast<T*>(products.data()), width, parts, width};
+  constexpr int kColumns = kIsComplex<T> ? 1 : 2;
+  const int width = probes.cols;
+  const OwnMatrix<T> product(width, kColumns * count);
+  std::vector<double> norms(count);
+  std::vector<double> residuals(count);
+  SolveShifts(h, shifts, room, [&](Hyman<T>& solved, int first, int some) {
+    for (int k = 0; k < some; ++k) residuals[first + k] = Abs1(solved.Residuals()[k]);
+    for (int row = 0; row < h.rows; ++row) {
+      const Complex* x = solved.Row(row);
+      for (int k = 0; k < some; ++k) norms[first + k] += Square(x[k]);
+    }
+    const int height = kColumns * some;
+    const Matrix<T> vectors{reinterpret_cast<T*>(solved.Row(0)), height, h.rows, height};
+    MultiplyHere(1, probes, Form::kAdjoint, vectors, Form::kTransposed, 0,
+                 product.Block(0, kColumns * first, width, height));
+  });
   for (int k = 0, col = 0; k < count; ++k, ++col) {
     const double inverse = 1 / std::sqrt(norms[k]);
-    if (!(Abs1(solved.Residuals()[k]) * inverse <= kLargestResidual)) return false;
+    if (!(residuals[k] * inverse <= kLargestResidual)) return false;
     values(col, 0) = shifts[k];
     for (int row = 0; row < width; ++row) {
       if constexpr (kIsComplex<T>) {
@@ -132,67 +136,56 @@ bool WriteImages(const Matrix<T>& h, const std::vector<Complex>& shifts, const M
 // Writes the eigenvalues, and probes^H v for each right eigenvector v. Taking a few probes to the
 // Hessenberg basis costs far less than taking all v back. `start` is a random vector, and the first
 // of that basis: each v is one step of inverse iteration from it. Returns 1, or 0 for giving up.
-// `reduced` and `room` are workspaces, gaps between columns included. The caller has memory at hand
-// that is cheaper than fresh pages.
+// `a` is overwritten. `room` is the workspace of SolveShifts, gaps between columns included: the
+// caller has memory at hand that is cheaper than fresh pages.
 template <typename T>
 struct QuickEigen {
   static double Run(Call& call) {
-    const auto a = ReadInput<T>(call, "a");
+    const auto h = ReadInput<T>(call, "a");
     const auto start = ReadInput<T>(call, "start");
     const auto probes = ReadInput<T>(call, "probes");
     const auto values = ReadOutput<Complex>(call, "values");
     const auto images = ReadOutput<Complex>(call, "images");
-    const auto reduced = ReadOutput<T>(call, "reduced");
+
     const auto room = ReadOutput<Complex>(call, "room");
-    const int n = a.rows;
-    const int order = n + 1;
-    Require(n > 0 && a.cols == n && start.Is(n, 1) && probes.rows == n && probes.cols > 0 &&
+    const int n = h.rows;
+    Require(n > 0 && h.cols == n && start.Is(n, 1) && probes.rows == n && probes.cols > 0 &&
                 values.Is(n, 1) && images.Is(probes.cols, n),
             "Expected a square matrix, and the other arguments of its size.");
-    Require(reduced.Is(order, order) && room.Is(n, order), "Expected workspaces one size larger.");
-    RequireApart(a, start, probes, values, images, reduced, room);
+    Require(room.rows > 0 && room.cols == n + 2, "Expected a workspace two columns wider.");
+    RequireApart(h, start, probes, values, images, room);
 
-    // Reducing [0 0; start a] keeps its first coordinate, and turns `start` into the second.
-    const Matrix<T> bordered{reduced.data, order, order, order};
-    for (int col = 0; col < order; ++col) bordered(0, col) = 0;
-    const Matrix<T> h{&bordered(1, 1), n, n, order};
-    std::copy_n(start.data, n, &bordered(1, 0));
-    for (int col = 0; col < n; ++col) std::copy_n(a.Column(col), n, h.Column(col));
     const std::vector<double> balance = Balance(h);
-    const double norm =
-        std::sqrt(SumOfSquares(&bordered(0, 1), static_cast<std::size_t>(order) * n));
+    double square = 0;
+    for (int col = 0; col < n; ++col) square += SumOfSquares(h.Column(col), n);
+    const double norm = std::sqrt(square);
     if (!(norm > 1e-150 && norm < 1e150)) return 0;
     for (int col = 0; col < n; ++col) {
-      std::for_each_n(h.Column(col), n, [&](T& entry) { entry *= 1 / norm; });
+      std::for_each_n(h.Column(col), n, [inverse = 1 / norm](T& entry) { entry *= inverse; });
     }
-    std::vector<T> tau = Scratch<T>(order, 0);
-    const int one = 1;
-    const auto reduce = [&](T* work, Int size, int* status) {
-      Twin<T>(dgehrd_, zgehrd_)(&order, &one, &order, bordered.data, &order, tau.data(), work, size,
-                                status);
-    };
-    CheckInfo(WithWorkspace<T>(order, reduce), "gehrd");
+    // The first reflector turns `start` into the first coordinate, which the others keep.
+    const OwnMatrix<T> first(n, 1);
+    std::copy_n(start.data, n, first.data);
+    std::vector<T> tau = Scratch<T>(n, 0);
+    tau[0] = MakeReflector(first.data, n);
+    ApplyReflectors<T>(first, tau.data(), h, true, true);
+    ApplyReflectors<T>(first, tau.data(), h, false, false);
+    ReduceToHessenberg(h, &tau[1]);
     for (int i = 1; i < n; ++i) {
       if (!(std::abs(h(i, i - 1)) > kSmallestSubdiagonal)) return 0;
     }
 
-    std::vector<Complex> nodes = StartingNodes(h, room.data);
-    if (!Refine(h, nodes, kMostRounds, 1e-13, room.data)) return 0;
+    std::vector<Complex> nodes = StartingNodes(h, room);
+    if (!Refine(h, nodes, kMostRounds, 1e-13, room)) return 0;
     if (!kIsComplex<T> && !KeepUpperHalf(nodes)) return 0;
 
-    const int longest = std::max(order, probes.cols);
-    std::vector<T> copy = Scratch<T>(static_cast<std::size_t>(n) * probes.cols, longest);
-    const Matrix<T> turned{copy.data(), n, probes.cols, n};
+    const OwnMatrix<T> turned(n, probes.cols);
     for (int col = 0; col < probes.cols; ++col) {
       for (int row = 0; row < n; ++row) turned(row, col) = probes(row, col) * balance[row];
     }
-    const auto turn = [&](T* work, Int size, int* status) {
-      Twin<T>(dormqr_, zunmqr_)("L", kIsComplex<T> ? "C" : "T", &n, &turned.cols, &n,
-                                &bordered(1, 0), &order, tau.data(), turned.data, &n, work, size,
-                                status, 1, 1);
-    };
-    CheckInfo(WithWorkspace<T>(longest, turn), "unmqr");
-    if (!WriteImages(h, nodes, turned, values, images, room.data)) return 0;
+    ApplyReflectors<T>(first, tau.data(), turned, true, true);
+    ApplyReflectors(h.Block(1, 0, n - 1, n - 1), &tau[1], turned.Rows(1, n), true, true);
+    if (!WriteImages<T>(h, nodes, turned, values, images, room)) return 0;
     for (int col = 0; col < n; ++col) values(col, 0) *= norm;
     return 1;
   }

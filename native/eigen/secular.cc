@@ -19,7 +19,7 @@ constexpr int kLargestWeightBits = 300;
 // Stands in for a node that a sum leaves out.
 constexpr double kFarAway = 1e70;
 
-constexpr std::size_t kWidth = 4;
+constexpr std::size_t kWidth = 8;
 using Vector = double __attribute__((vector_size(sizeof(double) * kWidth)));
 
 // Complex numbers with their parts apart, padded to whole vectors.
@@ -40,12 +40,14 @@ struct Points {
   }
 };
 
-double Total(const Vector& v) { return v[0] + v[1] + v[2] + v[3]; }
+double Total(const Vector& v) {
+  return ((v[0] + v[4]) + (v[1] + v[5])) + ((v[2] + v[6]) + (v[3] + v[7]));
+}
 
 // Divides each value by the product of its node's distances to all other nodes.
 Points Weights(const std::vector<Complex>& nodes, const std::vector<int>& open,
                const std::vector<WideComplex>& values) {
-  return Vectorized([&] {
+  return Vectorized<Vectors::kAvx512>([&] {
     const std::size_t count = open.size();
     Points own(count, 0);
     Points product(count, 1);
@@ -87,7 +89,7 @@ struct Sums {
 };
 
 Sums SumAt(Complex z, const Points& nodes, const Points& weights, const Points& roots) {
-  return Vectorized([&]() -> Sums {
+  return Vectorized<Vectors::kAvx512>([&]() -> Sums {
     Vector sums[7] = {};
     for (std::size_t k = 0; k < nodes.re.size(); k += kWidth) {
       Vector a, b, c, d, u, v;  // NOLINT(readability-isolate-declaration): three complex numbers.

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "../dense/product_kernel.h"
 #include "../tracker/sharpen.h"
 #include "../tracker/tracker.h"
 
 namespace eigenroots::EIGENROOTS_LANES {
 
-constexpr LaneKernels kKernels = {kWidth, Track, SharpenRoots};
+constexpr LaneKernels kKernels = {kWidth, Track, SharpenRoots, RunProduct<double>,
+                                  RunProduct<Complex>};
 
 }  // namespace eigenroots::EIGENROOTS_LANES

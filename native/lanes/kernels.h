@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "../binding/dispatch.h"
+#include "../dense/product.h"
 #include "../tracker/job.h"
 #include "../tracker/path.h"
 #include "program.h"
@@ -40,6 +41,8 @@ struct LaneKernels {
   int width;
   void (*track)(TrackingJob& job);
   void (*sharpen)(TrackingJob& job);
+  void (*real_product)(const Product<double>& product);
+  void (*complex_product)(const Product<Complex>& product);
 };
 
 extern const LaneKernels kBaselineKernels;

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "matrix.h"
+#include "../dense/dense.h"
 
 namespace eigenroots {
 
@@ -12,7 +12,7 @@ namespace {
 // zero up to some column cost nothing until then, if they are at the bottom.
 template <typename T>
 struct Getrf {
-  static constexpr int kPanel = 128;
+  static constexpr int kPanel = 192;
 
   static double Run(Call& call) {
     const auto a = ReadInput<T>(call, "a");
@@ -37,37 +37,19 @@ struct Getrf {
 
   // Factors the columns from `first` up to `end`, which are zero from row `height` on.
   static void Eliminate(const Matrix<T>& a, int first, int end, int height, int* swaps) {
-    const int rows = height - first;
-    const int width = end - first;
-    int info = 0;
-    // OpenBLAS's threaded getrf overflows the stack of a Node Worker. LAPACK's getrf2 does not.
-    Twin<T>(dgetrf2_, zgetrf2_)(&rows, &width, &a(first, first), &a.stride, swaps + first, &info);
-    CheckInfo(std::min(info, 0), "getrf");
-    for (int i = first; i < end; ++i) {
-      // Overflow to NaN can leave a pivot index outside the matrix.
-      if (swaps[i] < 1 || swaps[i] > rows) throw CodedError("NOT_FINITE", "LU overflowed.");
-      swaps[i] += first;
-    }
-    const auto swap_rows = [&](int col, int cols) {
-      const int from = first + 1;
-      const int step = 1;
-      Twin<T>(dlaswp_, zlaswp_)(&cols, a.Column(col), &a.stride, &from, &end, swaps, &step);
-    };
-    if (first > 0) swap_rows(0, first);
-    const int later = a.cols - end;
-    if (later == 0) return;
-    swap_rows(end, later);
-    const int below = height - end;
-    const T one = 1;
-    const T minus_one = -1;
-    Twin<T>(dtrsm_, ztrsm_)("L", "L", "N", "U", &width, &later, &one, &a(first, first), &a.stride,
-                            &a(first, end), &a.stride, 1, 1, 1, 1);
-    Twin<T>(dgemm_, zgemm_)("N", "N", &below, &later, &width, &minus_one, &a(end, first), &a.stride,
-                            &a(first, end), &a.stride, &one, &a(end, end), &a.stride, 1, 1);
+    const Matrix<T> panel = a.Block(first, first, height - first, end - first);
+    FactorLu(panel, swaps + first);
+    for (int i = first; i < end; ++i) swaps[i] += first;
+    const Matrix<T> later = a.Columns(end, a.cols);
+    SwapRows(a.Columns(0, first), swaps, first, end);
+    SwapRows(later, swaps, first, end);
+    Divide(later.Rows(first, end), true, {panel.Rows(0, panel.cols), false, false});
+    Multiply(-1, panel.Rows(panel.cols, panel.rows), Form::kPlain, later.Rows(first, end),
+             Form::kPlain, 1, later.Rows(end, height));
   }
 };
 
-// The upper triangle r with r^H r = a a^H. The rest of r is left as it is.
+// The upper triangle r with r^H r = a a^H.   The rest of r is cleared.
 template <typename T>
 struct GramFactor {
   static double Run(Call& call) {
@@ -75,14 +57,15 @@ struct GramFactor {
     const auto r = ReadOutput<T>(call, "r");
     Require(r.Is(a.rows, a.rows), "The sizes of a and r do not agree.");
     RequireApart(a, r);
-    const double one = 1;
-    const double zero = 0;
-    Twin<T>(dsyrk_, zherk_)("U", "N", &a.rows, &a.cols, &one, a.data, &a.stride, &zero, r.data,
-                            &r.stride, 1, 1);
-    int info = 0;
-    Twin<T>(dpotrf2_, zpotrf2_)("U", &r.rows, r.data, &r.stride, &info, 1);
-    if (info > 0) throw CodedError("SINGULAR_MATRIX", "The rows are dependent.");
-    CheckInfo(info, "potrf");
+    // Bands of the upper triangle.
+    constexpr int kBand = 144;
+    for (int first = 0; first < a.rows; first += kBand) {
+      const int end = std::min(first + kBand, a.rows);
+      Multiply(1, a.Rows(0, end), Form::kPlain, a.Rows(first, end), Form::kAdjoint, 0,
+               r.Block(0, first, end, end - first));
+    }
+    if (!FactorCholesky(r)) throw CodedError("SINGULAR_MATRIX", "The rows are dependent.");
+    for (int col = 0; col < r.cols; ++col) std::fill(&r(col + 1, col), &r(r.rows, col), T{});
     return 0;
   }
 };
@@ -116,11 +99,7 @@ struct Geqrf {
   static double Run(Call& call) {
     const auto a = ReadInput<T>(call, "a");
     const auto tau = ReadScalars(call, a);
-    if (a.Empty()) return 0;
-    const auto factor = [&](T* work, Int size, int* info) {
-      Twin<T>(dgeqrf_, zgeqrf_)(&a.rows, &a.cols, a.data, &a.stride, tau.data, work, size, info);
-    };
-    CheckInfo(WithWorkspace<T>(std::max(a.rows, a.cols), factor), "geqrf");
+    FactorQr(a, tau.data);
     return 0;
   }
 };
@@ -135,20 +114,21 @@ struct Geqp3 {
     const int fixed = call.Size("fixed");
     Require(order.size == static_cast<std::size_t>(a.cols), "Expected one index per column.");
     std::iota(order.begin(), order.end(), 0);
-    if (a.Empty()) return 0;
-    std::vector<int> pivots(a.cols);
-    std::fill_n(pivots.begin(), std::min(fixed, a.cols), 1);
-    std::vector<double> norms = Scratch<double>(2 * pivots.size(), 0);
-    const auto factor = [&](T* work, Int size, int* info) {
-      if constexpr (kIsComplex<T>) {
-        zgeqp3_(&a.rows, &a.cols, a.data, &a.stride, pivots.data(), tau.data, work, size,
-                norms.data(), info);
-      } else {
-        dgeqp3_(&a.rows, &a.cols, a.data, &a.stride, pivots.data(), tau.data, work, size, info);
-      }
-    };
-    CheckInfo(WithWorkspace<T>(std::max(a.rows, a.cols), factor), "geqp3");
-    for (int col = 0; col < a.cols; ++col) order[col] = pivots[col] - 1;
+    const int done = std::min({fixed, a.rows, a.cols});
+    FactorQr(a.Columns(0, done), tau.data);
+    ApplyReflectors(a.Columns(0, done), tau.data, a.Columns(done, a.cols), true, true);
+    const Matrix<T> rest = a.Block(done, done, a.rows - done, a.cols - done);
+    if (rest.Empty()) return 0;
+    std::vector<int> pivots(rest.cols);
+    FactorPivotedQr(rest, tau.data + done, pivots.data());
+    const OwnMatrix<T> above(done, rest.cols);
+    for (int col = 0; col < rest.cols; ++col) {
+      order[done + col] = done + pivots[col];
+      std::copy_n(a.Column(done + pivots[col]), done, above.Column(col));
+    }
+    for (int col = 0; col < rest.cols; ++col) {
+      std::copy_n(above.Column(col), done, a.Column(done + col));
+    }
     return 0;
   }
 };
@@ -156,8 +136,6 @@ struct Geqp3 {
 // c = op(Q) c or c op(Q), for the Q that geqrf or geqp3 left in a and tau.
 template <typename T>
 struct Unmqr {
-  static constexpr int kBlockedWidth = 9;
-
   static double Run(Call& call) {
     const auto a = ReadInput<T>(call, "a");
     const auto tau = ReadScalars(call, a);
@@ -166,23 +144,7 @@ struct Unmqr {
     const bool left = call.Flag("left");
     const bool adjoint = call.Flag("adjoint");
     Require(a.rows == (left ? c.rows : c.cols), "The sizes of Q and c do not agree.");
-    if (a.Empty() || c.Empty()) return 0;
-    const char* transposed = kIsComplex<T> ? "C" : "T";
-    const auto apply = [&](T* work, Int size, int* info) {
-      Twin<T>(dormqr_, zunmqr_)(left ? "L" : "R", adjoint ? transposed : "N", &c.rows, &c.cols,
-                                &tau.rows, a.data, &a.stride, tau.data, c.data, &c.stride, work,
-                                size, info, 1, 1);
-    };
-    const int width = left ? c.cols : c.rows;
-    int info = 0;
-    if (width < kBlockedWidth) {
-      // With the least workspace LAPACK applies reflectors one by one, and forms no block of them.
-      std::vector<T> work = Scratch<T>(width, std::max(c.rows, c.cols));
-      apply(work.data(), &width, &info);
-    } else {
-      info = WithWorkspace<T>(std::max(c.rows, c.cols), apply);
-    }
-    CheckInfo(info, "unmqr");
+    ApplyReflectors(a.Columns(0, tau.rows), tau.data, c, left, adjoint);
     return 0;
   }
 };

@@ -21,15 +21,13 @@ using TrsmRoutine = void(Char, Char, Char, Char, Int, Int, const T*, const T*, I
 template <typename T>
 using GemvRoutine = void(Char, Int, Int, const T*, const T*, Int, const T*, Int, const T*, T*, Int,
                          Length);
-template <typename T>
-using HerkRoutine = void(Char, Char, Int, Int, const double*, const T*, Int, const double*, T*, Int,
-                         Length, Length);
+
 template <typename T>
 using PotrfRoutine = void(Char, Int, T*, Int, int*, Length);
 template <typename T>
 using GetrfRoutine = void(Int, Int, T*, Int, int*, int*);
 template <typename T>
-using LaswpRoutine = void(Int, T*, Int, Int, Int, Int, Int);
+using LarfgRoutine = void(Int, T*, T*, Int, T*);
 template <typename T>
 using GeqrfRoutine = void(Int, Int, T*, Int, T*, T*, Int, int*);
 template <typename T>
@@ -43,14 +41,13 @@ TrsmRoutine<double> dtrsm_;
 TrsmRoutine<Complex> ztrsm_;
 GemvRoutine<double> dgemv_;
 GemvRoutine<Complex> zgemv_;
-HerkRoutine<double> dsyrk_;
-HerkRoutine<Complex> zherk_;
+
 PotrfRoutine<double> dpotrf2_;
 PotrfRoutine<Complex> zpotrf2_;
 GetrfRoutine<double> dgetrf2_;
 GetrfRoutine<Complex> zgetrf2_;
-LaswpRoutine<double> dlaswp_;
-LaswpRoutine<Complex> zlaswp_;
+LarfgRoutine<double> dlarfg_;
+LarfgRoutine<Complex> zlarfg_;
 GeqrfRoutine<double> dgeqrf_;
 GeqrfRoutine<Complex> zgeqrf_;
 UnmqrRoutine<double> dormqr_;
@@ -104,6 +101,10 @@ template <typename T>
 T Times(double a, T b) {
   return a * b;
 }
+
+// Unlike std::conj, this keeps a real number real.
+inline Complex Conjugate(Complex z) { return std::conj(z); }
+inline double Conjugate(double x) { return x; }
 
 // Written out, because std::norm may go through the modulus.
 inline double Square(Complex z) { return z.real() * z.real() + z.imag() * z.imag(); }

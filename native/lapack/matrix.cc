@@ -43,6 +43,18 @@ double SumOfSquares(const double* values, std::size_t count) {
   });
 }
 
+void AddMultiple(double factor, const double* x, double* y, int count) {
+  Vectorized([=] {
+    for (int i = 0; i < count; ++i) y[i] += factor * x[i];
+  });
+}
+
+void AddMultiple(Complex factor, const Complex* x, Complex* y, int count) {
+  Vectorized([=] {
+    for (int i = 0; i < count; ++i) y[i] += Times(factor, x[i]);
+  });
+}
+
 void RequireFinite(const double* values, std::size_t count, const char* name) {
   if (!AllFinite(values, count)) {
     throw CodedError("NOT_FINITE", std::string("An entry of ") + name + " is infinite or NaN.");

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "../binding/call.h"
+#include "../dense/parallel.h"
 #include "lapack.h"
 
 namespace eigenroots {
@@ -23,7 +24,19 @@ struct Matrix {
   T& operator()(int row, int col) const { return Column(col)[row]; }
   [[nodiscard]] bool Empty() const { return rows == 0 || cols == 0; }
   [[nodiscard]] bool Is(int height, int width) const { return rows == height && cols == width; }
+
+  [[nodiscard]] Matrix Block(int row, int col, int height, int width) const {
+    return {Column(col) + row, height, width, stride};
+  }
+  [[nodiscard]] Matrix Rows(int first, int end) const { return Block(first, 0, end - first, cols); }
+  [[nodiscard]] Matrix Columns(int first, int end) const {
+    return Block(0, first, rows, end - first);
+  }
 };
+
+// y += factor x.
+void AddMultiple(double factor, const double* x, double* y, int count);
+void AddMultiple(Complex factor, const Complex* x, Complex* y, int count);
 
 double SumOfSquares(const double* values, std::size_t count);
 
@@ -57,9 +70,11 @@ Matrix<T> ReadOutput(Call& call, const char* name) {
 template <typename T>
 void RequireFinite(const Matrix<T>& matrix, const char* name) {
   const std::size_t height = static_cast<std::size_t>(matrix.rows) * (kIsComplex<T> ? 2 : 1);
-  for (int col = 0; col < matrix.cols; ++col) {
-    RequireFinite(reinterpret_cast<const double*>(matrix.Column(col)), height, name);
-  }
+  ForRanges(matrix.cols, 0.15 * static_cast<double>(height), [&](int first, int end) {
+    for (int col = first; col < end; ++col) {
+      RequireFinite(reinterpret_cast<const double*>(matrix.Column(col)), height, name);
+    }
+  });
 }
 
 template <typename T>
@@ -92,6 +107,22 @@ std::vector<T> Scratch(std::size_t size, std::size_t longest_side) {
   return std::vector<T>(size + 2 * longest_side + 64);
 }
 
+// A matrix of zeros with storage of its own.
+template <typename T>
+class OwnMatrix : public Matrix<T> {
+ public:
+  OwnMatrix(int height, int width)
+      : Matrix<T>{nullptr, height, width, std::max(height, 1)},
+        entries_(Scratch<T>(static_cast<std::size_t>(height) * width, height)) {
+    this->data = entries_.data();
+  }
+  OwnMatrix(const OwnMatrix&) = delete;
+  OwnMatrix& operator=(const OwnMatrix&) = delete;
+
+ private:
+  std::vector<T> entries_;
+};
+
 // Calls `routine(work, size, info)` twice: to ask for the workspace size, and to do the work.
 template <typename T, typename Routine>
 int WithWorkspace(int longest_side, Routine routine) {
@@ -122,7 +153,7 @@ void ExportFactorizations(Napi::Object exports);
 void ExportSpectral(Napi::Object exports);
 void ExportExponents(Napi::Object exports);
 void ExportQuickEigen(Napi::Object exports);
-void ExportProportions(Napi::Object exports);
+void ExportReadings(Napi::Object exports);
 void ExportNewton(Napi::Object exports);
 
 }  // namespace eigenroots

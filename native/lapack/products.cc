@@ -1,8 +1,7 @@
 // Dense and sparse products, and triangular solves.
 #include <cmath>
 
-#include "../binding/dispatch.h"
-#include "matrix.h"
+#include "../dense/dense.h"
 
 namespace eigenroots {
 
@@ -24,21 +23,8 @@ struct Gemm {
     Require(c.Is(adjoint_a ? a.cols : a.rows, adjoint_b ? b.rows : b.cols) &&
                 inner == (adjoint_b ? b.cols : b.rows),
             "The sizes of a, b and c do not agree.");
-    if (c.Empty()) return 0;
-    const T alpha = factors[0];
-    const T beta = factors[1];
-    const char* first = adjoint_a ? "C" : "N";
-    // For a single column, gemm spends its time repacking a. On a small a that is still quicker
-    // than gemv, which waits for its threads.
-    constexpr double kLarge = 30000;
-    if (c.cols == 1 && !adjoint_b && static_cast<double>(a.rows) * a.cols > kLarge) {
-      const int step = 1;
-      Twin<T>(dgemv_, zgemv_)(first, &a.rows, &a.cols, &alpha, a.data, &a.stride, b.data, &step,
-                              &beta, c.data, &step, 1);
-    } else {
-      Twin<T>(dgemm_, zgemm_)(first, adjoint_b ? "C" : "N", &c.rows, &c.cols, &inner, &alpha,
-                              a.data, &a.stride, b.data, &b.stride, &beta, c.data, &c.stride, 1, 1);
-    }
+    Multiply(factors[0], a, adjoint_a ? Form::kAdjoint : Form::kPlain, b,
+             adjoint_b ? Form::kAdjoint : Form::kPlain, factors[1], c);
     // Any entry that is not finite spreads to the product, which is often far smaller to check.
     RequireFinite(c, "a, b or c");
     return 0;
@@ -59,26 +45,10 @@ struct Trsm {
     for (int i = 0; upper && i < order; ++i) {
       if (a(i, i) == T{}) throw CodedError("SINGULAR_MATRIX", "The triangle has a zero pivot.");
     }
-    if (b.Empty()) return 0;
-    const T one = 1;
-    Twin<T>(dtrsm_, ztrsm_)(left ? "L" : "R", upper ? "U" : "L", adjoint ? "C" : "N",
-                            upper ? "N" : "U", &b.rows, &b.cols, &one, a.data, &a.stride, b.data,
-                            &b.stride, 1, 1, 1, 1);
+    Divide(b, left, {a, upper, adjoint});
     return 0;
   }
 };
-
-void AddMultiple(double factor, const double* x, double* y, int count) {
-  Vectorized([=] {
-    for (int i = 0; i < count; ++i) y[i] += factor * x[i];
-  });
-}
-
-void AddMultiple(Complex factor, const Complex* x, Complex* y, int count) {
-  Vectorized([=] {
-    for (int i = 0; i < count; ++i) y[i] += Times(factor, x[i]);
-  });
-}
 
 // Compressed columns: column j holds entries starts[j] to starts[j + 1] - 1.
 template <typename T>
@@ -110,11 +80,14 @@ struct DenseTimesSparse {
     const Sparse<T> s(call, a.cols);
     const auto c = ReadOutput<T>(call, "c");
     Require(c.Is(a.rows, s.Cols()), "The sizes of a, s and c do not agree.");
-    for (int col = 0; col < c.cols; ++col) {
-      for (int entry = s.starts[col]; entry < s.starts[col + 1]; ++entry) {
-        AddMultiple(s.values[entry], a.Column(s.indices[entry]), c.Column(col), a.rows);
+    const double entries = static_cast<double>(s.indices.size()) / std::max(c.cols, 1);
+    ForRanges(c.cols, 0.5 * entries * a.rows, [&](int first, int end) {
+      for (int col = first; col < end; ++col) {
+        for (int entry = s.starts[col]; entry < s.starts[col + 1]; ++entry) {
+          AddMultiple(s.values[entry], a.Column(s.indices[entry]), c.Column(col), a.rows);
+        }
       }
-    }
+    });
     RequireFinite(c, "a or c");
     return 0;
   }
@@ -128,16 +101,20 @@ struct SparseTimesSparse {
     const Sparse<T> s(call, c.rows);
     const Sparse<T> t(call, s.Cols());
     Require(c.cols == t.Cols(), "The sizes of t and c do not agree.");
-    for (int col = 0; col < c.cols; ++col) {
-      T* sum = c.Column(col);
-      for (int outer = t.starts[col]; outer < t.starts[col + 1]; ++outer) {
-        const int middle = t.indices[outer];
-        const T factor = t.values[outer];
-        for (int inner = s.starts[middle]; inner < s.starts[middle + 1]; ++inner) {
-          sum[s.indices[inner]] += Times(factor, s.values[inner]);
+    const double entries = static_cast<double>(t.indices.size()) / std::max(c.cols, 1);
+    const double length = static_cast<double>(s.indices.size()) / std::max(s.Cols(), 1);
+    ForRanges(c.cols, entries * length, [&](int first, int end) {
+      for (int col = first; col < end; ++col) {
+        T* sum = c.Column(col);
+        for (int outer = t.starts[col]; outer < t.starts[col + 1]; ++outer) {
+          const int middle = t.indices[outer];
+          const T factor = t.values[outer];
+          for (int inner = s.starts[middle]; inner < s.starts[middle + 1]; ++inner) {
+            sum[s.indices[inner]] += Times(factor, s.values[inner]);
+          }
         }
       }
-    }
+    });
     return 0;
   }
 };
@@ -154,10 +131,12 @@ struct Axpy {
     Require(kIsComplex<T> || parts[1] == 0, "Expected a real factor for real matrices.");
     T factor = parts[0];
     if constexpr (kIsComplex<T>) factor.imag(parts[1]);
-    for (int col = 0; col < x.cols; ++col) {
-      AddMultiple(factor, x.Column(col), y.Column(col), x.rows);
-      RequireFinite(Matrix<T>{y.Column(col), y.rows, 1, y.stride}, "x or y");
-    }
+    ForRanges(x.cols, x.rows, [&](int first, int end) {
+      for (int col = first; col < end; ++col) {
+        AddMultiple(factor, x.Column(col), y.Column(col), x.rows);
+        RequireFinite(y.Columns(col, col + 1), "x or y");
+      }
+    });
     return 0;
   }
 };

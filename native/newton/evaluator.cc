@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "../binding/dispatch.h"
-#include "../lapack/matrix.h"
+#include "../dense/dense.h"
 
 namespace eigenroots {
 
@@ -100,9 +100,9 @@ Evaluator::Evaluator(Call& call) : variables(call.Size("variables")) {
     AddGroup(next, term_counts[g], equation_counts[g]);
     next += static_cast<std::size_t>(term_counts[g]) * variables;
   }
-  moduli_.resize(re_.size);
+  moduli_ = std::make_shared<std::vector<double>>(re_.size);
   for (std::size_t k = 0; k < re_.size; ++k) {
-    moduli_[k] = im_.size == 0 ? std::abs(re_[k]) : Modulus(re_[k], im_[k]);
+    (*moduli_)[k] = im_.size == 0 ? std::abs(re_[k]) : Modulus(re_[k], im_[k]);
   }
   values.resize(equations);
   sizes.resize(equations);
@@ -137,6 +137,13 @@ void Evaluator::AddGroup(const std::int32_t* exponents, int terms, int count) {
   derivatives_.resize(std::max(derivatives_.size(), group.factors.size()));
   equations += count;
   groups_.push_back(std::move(group));
+}
+
+[[gnu::always_inline]] inline void Evaluator::TabulatePowers(const std::vector<Lanes>& point) {
+  for (int j = 0; j < variables; ++j) {
+    std::vector<Lanes>& power = powers_[j];
+    for (std::size_t k = 1; k < power.size(); ++k) power[k] = Times(power[k - 1], point[j]);
+  }
 }
 
 [[gnu::always_inline]] inline void Evaluator::EvaluateTerms(const Group& group,
@@ -174,10 +181,7 @@ void Evaluator::AddGroup(const std::int32_t* exponents, int terms, int count) {
 
 void Evaluator::Evaluate(const std::vector<Lanes>& point, bool with_jacobian) {
   Vectorized([&] {
-    for (int j = 0; j < variables; ++j) {
-      std::vector<Lanes>& power = powers_[j];
-      for (std::size_t k = 1; k < power.size(); ++k) power[k] = Times(power[k - 1], point[j]);
-    }
+    TabulatePowers(point);
     const auto in_order = [](std::size_t k) { return k; };
     std::size_t row = 0;
     std::size_t offset = 0;
@@ -187,7 +191,7 @@ void Evaluator::Evaluate(const std::vector<Lanes>& point, bool with_jacobian) {
         const double* re = re_.data + offset;
         const double* im = im_.size == 0 ? nullptr : im_.data + offset;
         values[row] = Dot(re, im, in_order, monomials_.data(), group.terms);
-        sizes[row] = SizeOfTerms(moduli_.data() + offset, monomial_sizes_.data(), group.terms);
+        sizes[row] = SizeOfTerms(moduli_->data() + offset, monomial_sizes_.data(), group.terms);
         for (int j = 0; with_jacobian && j < variables; ++j) {
           const std::size_t start = group.derivative_starts[j];
           const int* terms = group.derivative_terms.data() + start;
@@ -198,6 +202,68 @@ void Evaluator::Evaluate(const std::vector<Lanes>& point, bool with_jacobian) {
       }
     }
   });
+}
+
+bool Evaluator::SuitsProducts() const {
+  constexpr std::size_t kEquationsPerSupport = 16;
+  const auto has_terms = [](const Group& group) { return group.terms > 0; };
+  return HasOwnProducts() && std::all_of(groups_.begin(), groups_.end(), has_terms) &&
+         static_cast<std::size_t>(equations) >= kEquationsPerSupport * groups_.size();
+}
+
+// One column per monomial: its real part at each point, then its imaginary part, then its modulus.
+void Evaluator::TabulateTerms(const Group& group, const Matrix<Complex>& points,
+                              const Matrix<double>& table) {
+  const int count = points.cols;
+  std::vector<Lanes> point(variables);
+  for (int first = 0; first < count; first += kLanes) {
+    const int lanes = std::min(kLanes, count - first);
+    for (int j = 0; j < variables; ++j) {
+      for (int lane = 0; lane < lanes; ++lane) point[j].Set(lane, points(j, first + lane));
+    }
+    Vectorized([&] {
+      TabulatePowers(point);
+      EvaluateTerms(group, false);
+    });
+    for (int term = 0; term < group.terms; ++term) {
+      double* column = &table(first, term);
+      for (int lane = 0; lane < lanes; ++lane) {
+        column[lane] = monomials_[term].re[lane];
+        column[count + lane] = monomials_[term].im[lane];
+        column[2 * count + lane] = monomial_sizes_[term].re[lane];
+      }
+    }
+  }
+}
+
+void Evaluator::EvaluateMany(const Matrix<Complex>& points, const Matrix<double>& moduli,
+                             const Matrix<double>& term_sizes) {
+  const int count = points.cols;
+  int row = 0;
+  std::size_t offset = 0;
+  for (const Group& group : groups_) {
+    const OwnMatrix<double> table(3 * count, group.terms);
+    TabulateTerms(group, points, table);
+    const auto add = [&](double sign, int part, double* coefficients, double keep,
+                         const Matrix<double>& sums) {
+      const Matrix<double> factor{coefficients + offset, group.terms, group.equations, group.terms};
+      MultiplyHere(sign, table.Rows(part * count, part * count + sums.rows), Form::kPlain, factor,
+                   Form::kPlain, keep, sums);
+    };
+    const OwnMatrix<double> sums(2 * count, group.equations);
+    add(1, 0, re_.data, 0, sums);
+    if (im_.size > 0) {
+      add(-1, 1, im_.data, 1, sums.Rows(0, count));
+      add(1, 0, im_.data, 1, sums.Rows(count, 2 * count));
+    }
+    add(1, 2, moduli_->data(), 0, term_sizes.Columns(row, row + group.equations));
+    for (int member = 0; member < group.equations; ++member, ++row) {
+      for (int k = 0; k < count; ++k) {
+        moduli(k, row) = Modulus(sums(k, member), sums(count + k, member));
+      }
+    }
+    offset += static_cast<std::size_t>(group.terms) * group.equations;
+  }
 }
 
 }  // namespace eigenroots

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "../binding/call.h"
-#include "../lapack/lapack.h"
+#include "../lapack/matrix.h"
 
 namespace eigenroots {
 
@@ -19,6 +20,10 @@ struct alignas(64) Lanes {
   Vector im;
 
   [[nodiscard]] Complex At(int lane) const { return {re[lane], im[lane]}; }
+  void Set(int lane, Complex z) {
+    re[lane] = z.real();
+    im[lane] = z.imag();
+  }
 };
 
 constexpr Lanes kOne = {{1, 1, 1, 1}, {}};
@@ -35,6 +40,13 @@ class Evaluator {
   explicit Evaluator(Call& call);
 
   void Evaluate(const std::vector<Lanes>& point, bool with_jacobian);
+
+  // Whether so many equations share their supports that `EvaluateMany` is the faster way.
+  [[nodiscard]] bool SuitsProducts() const;
+
+  // By matrix products: per point and equation, the modulus of its value and the size of its terms.
+  void EvaluateMany(const Matrix<Complex>& points, const Matrix<double>& moduli,
+                    const Matrix<double>& term_sizes);
 
   // About the nanoseconds that one point takes, with its linear algebra.
   [[nodiscard]] double Work() const {
@@ -66,12 +78,16 @@ class Evaluator {
   };
 
   void AddGroup(const std::int32_t* exponents, int terms, int count);
+  void TabulatePowers(const std::vector<Lanes>& point);
   void EvaluateTerms(const Group& group, bool with_jacobian);
+  void TabulateTerms(const Group& group, const Matrix<Complex>& points,
+                     const Matrix<double>& table);
 
   std::vector<Group> groups_;
   Span<double> re_;
   Span<double> im_;
-  std::vector<double> moduli_;
+  // Shared by the copies that threads work on.
+  std::shared_ptr<std::vector<double>> moduli_;
   std::vector<std::vector<Lanes>> powers_;
   std::vector<Lanes> monomials_;
   std::vector<Lanes> monomial_sizes_;

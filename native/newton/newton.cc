@@ -20,10 +20,7 @@ void LoadPoints(const Matrix<Complex>& points, const std::vector<int>& chosen, s
                 std::vector<Lanes>& lanes) {
   for (int lane = 0; lane < kLanes; ++lane) {
     const Complex* point = points.Column(chosen[std::min(first + lane, chosen.size() - 1)]);
-    for (int j = 0; j < points.rows; ++j) {
-      lanes[j].re[lane] = point[j].real();
-      lanes[j].im[lane] = point[j].imag();
-    }
+    for (int j = 0; j < points.rows; ++j) lanes[j].Set(lane, point[j]);
   }
 }
 
@@ -45,9 +42,9 @@ void Sweep(const Evaluator& system, const Matrix<Complex>& points, const std::ve
            bool with_jacobian, Visit visit) {
   constexpr double kWorkPerThread = 2e6;
   if (chosen.empty()) return;
-  const double threads = system.Work() * static_cast<double>(chosen.size()) / kWorkPerThread;
+  const double work = system.Work() * static_cast<double>(chosen.size());
   std::atomic<std::size_t> next = 0;
-  RunOnThreads(std::min(static_cast<std::size_t>(threads), chosen.size() / kLanes), [&] {
+  const auto run = [&] {
     Workspace own(system, with_jacobian);
     for (std::size_t first = 0; (first = next.fetch_add(kLanes)) < chosen.size();) {
       LoadPoints(points, chosen, first, own.point);
@@ -55,7 +52,9 @@ void Sweep(const Evaluator& system, const Matrix<Complex>& points, const std::ve
       visit(own, &chosen[first],
             static_cast<int>(std::min<std::size_t>(kLanes, chosen.size() - first)));
     }
-  });
+  };
+  if (HasOwnProducts()) return InParallel(PartsFor(work), [&](int /*part*/) { run(); });
+  RunOnThreads(static_cast<std::size_t>(work / kWorkPerThread), run);
 }
 
 // Returns whether the point has moved, and should go on.
@@ -105,19 +104,40 @@ Napi::Value Newton(Call& call) {
 }
 
 // Per point: the largest |f| / size, and the mean of |f| / (size + unit).
-void WriteResiduals(const Evaluator& system, int lane, Span<double> units, double* out) {
+// `measures(i)` gives |f| and the size for equation i.
+template <typename Measures>
+void WriteResiduals(Span<double> units, double* out, const Measures& measures) {
   out[0] = out[1] = 0;
-  for (int i = 0; i < system.equations; ++i) {
-    const double value = std::abs(system.values[i].At(lane));
-    const double size = system.sizes[i].re[lane];
+  for (std::size_t i = 0; i < units.size; ++i) {
+    const auto [value, size] = measures(i);
     if (!std::isfinite(value + size)) {
       out[0] = out[1] = kInfinity;
       return;
     }
     if (value == 0) continue;
     out[0] = std::max(out[0], value / size);
-    out[1] += value / (size + units[i]) / system.equations;
+    out[1] += value / (size + units[i]) / static_cast<double>(units.size);
   }
+}
+
+void MeasureByProducts(const Evaluator& shared, const Matrix<Complex>& points, Span<double> units,
+                       const Matrix<double>& residuals) {
+  constexpr int kStretch = 48;
+  ForRanges(points.cols, 0.2 * shared.Work(), [&](int first, int end) {
+    Evaluator system(shared);
+    const OwnMatrix<double> moduli(kStretch, system.equations);
+    const OwnMatrix<double> sizes(kStretch, system.equations);
+    for (int from = first; from < end; from += kStretch) {
+      const int count = std::min(kStretch, end - from);
+      system.EvaluateMany(points.Columns(from, from + count), moduli.Rows(0, count),
+                          sizes.Rows(0, count));
+      for (int k = 0; k < count; ++k) {
+        WriteResiduals(units, residuals.Column(from + k), [&](int i) {
+          return std::pair{moduli(k, i), sizes(k, i)};
+        });
+      }
+    }
+  });
 }
 
 // Per variable, |J+| size in the real parts and |J+| |f| in the imaginary ones.
@@ -153,7 +173,10 @@ Napi::Value Measure(Call& call) {
   const auto visit = [&](Workspace& own, const int* indices, int count) {
     const std::vector<Lanes> sums = bounds.Empty() ? std::vector<Lanes>() : BoundsOf(own);
     for (int lane = 0; lane < count; ++lane) {
-      WriteResiduals(own.system, lane, units, residuals.Column(indices[lane]));
+      WriteResiduals(units, residuals.Column(indices[lane]), [&](std::size_t i) {
+        return std::pair{std::abs(own.system.values[i].At(lane)),
+                         double{own.system.sizes[i].re[lane]}};
+      });
       for (int j = 0; j < static_cast<int>(sums.size()); ++j) {
         const bool regular = own.linear.IsRegular(lane);
         bounds(j, indices[lane]) = regular ? sums[j].re[lane] : kInfinity;
@@ -161,7 +184,12 @@ Napi::Value Measure(Call& call) {
       }
     }
   };
-  Sweep(system, points, AllPoints(system, points), !bounds.Empty(), visit);
+  const std::vector<int> all = AllPoints(system, points);
+  if (bounds.Empty() && system.SuitsProducts()) {
+    MeasureByProducts(system, points, units, residuals);
+  } else {
+    Sweep(system, points, all, !bounds.Empty(), visit);
+  }
   return call.env().Undefined();
 }
 

@@ -1,6 +1,7 @@
 // One eigenproblem, for a random g, and from each left eigenvector the eigenvalues of all M_{x^α}.
 import type { Random } from '../base/random.js';
-import { adjoint, joinColumns, type Matrix } from '../linalg/matrix.js';
+import { PROBES } from '../cokernel/blocks.js';
+import { adjointInPlace, joinColumns, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { fitProportions } from './proportions.js';
 import {
@@ -10,7 +11,7 @@ import {
   type Eigensystem,
   type ProbedEigensystem,
 } from '../linalg/spectral.js';
-import { randomMap, type Pencil } from './pencil.js';
+import { randomWeights, type Pencil } from './pencil.js';
 
 /** What a set of left eigenvectors says about the roots they may belong to. */
 export interface Readings {
@@ -28,7 +29,6 @@ export interface Spectrum extends Readings {
   readonly values: Matrix;
 }
 
-const PROBES = 6;
 /** Below this size, geev is as fast. */
 const QUICK_SIZE = 48;
 
@@ -51,14 +51,12 @@ export function readEigenvectors(pencil: Pencil, system: Eigensystem, random: Ra
 }
 
 export function spectrumOf(pencil: Pencil, fast: boolean, random: Random): Spectrum {
-  const { weights, matrix } = reusing(() => {
-    const drawn = randomMap(pencil, random);
-    return { weights: drawn.weights, matrix: adjoint(drawn.map) };
-  });
+  const weights = randomWeights(pencil, random);
   const probes = drawProbes(pencil, random);
+  const matrix = (): Matrix => adjointInPlace(reusing(() => pencil.map(weights)));
   const system =
     (fast && pencil.size >= QUICK_SIZE
-      ? reusing(() => quickEigen(matrix, probes, random))
-      : undefined) ?? probeEigensystem(eigen(matrix), probes);
+      ? reusing(() => quickEigen(matrix(), probes, random))
+      : undefined) ?? reusing(() => probeEigensystem(eigen(matrix()), probes));
   return { pencil, weights, values: system.values, ...readImages(pencil, system) };
 }

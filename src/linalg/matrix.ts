@@ -1,6 +1,6 @@
 import type { Random } from '../base/random.js';
 import { applyNative, callNative, type NativeArgument } from '../addon/call.js';
-import { allocate } from './memory.js';
+import { allocate, prefault } from './memory.js';
 
 /**
  * A column-major matrix, or a view of part of one. Complex entries are interleaved `re, im`.
@@ -15,12 +15,30 @@ export interface Matrix {
   readonly stride: number;
 }
 
+/** In doubles. The columns of such a square matrix span several pages each. */
+const HUGE = 2 ** 22;
+
 /** Allocates with one spare column, which some OpenBLAS kernels read. */
 export function zeros(rows: number, cols: number, complex: boolean): Matrix {
   const stride = Math.max(rows, 1);
   const data = allocate((stride * (cols + 1) + 1) * (complex ? 2 : 1));
 
   return { rows, cols, complex, data, offset: 0, stride };
+}
+
+/** Like `zeros`, but a huge one takes memory only where it is written to. */
+export function partlyUsedZeros(rows: number, cols: number, complex: boolean): Matrix {
+  const length = (rows * (cols + 1) + 1) * (complex ? 2 : 1);
+  if (length < HUGE) return zeros(rows, cols, complex);
+  return { rows, cols, complex, data: new Float64Array(length), offset: 0, stride: rows };
+}
+
+/** Asks at once for the memory of a part of such a matrix, which is cheaper than page by page. */
+export function claim(part: Matrix): Matrix {
+  for (let col = 0; part.data.length >= HUGE && col < part.cols; col++) {
+    prefault(part.data.subarray(position(part, 0, col), position(part, part.rows, col)));
+  }
+  return part;
 }
 
 export function identity(size: number, complex: boolean): Matrix {
@@ -114,10 +132,14 @@ export function clone(matrix: Matrix): Matrix {
   return copyInto(zeros(matrix.rows, matrix.cols, matrix.complex), matrix);
 }
 
-export function selectColumns(matrix: Matrix, columns: Int32Array): Matrix {
-  const part = zeros(matrix.rows, columns.length, matrix.complex);
+/** Overwrites `part` with the listed columns of `matrix`, and returns it. */
+export function gatherColumns(part: Matrix, matrix: Matrix, columns: Int32Array): Matrix {
   callKernel('moveColumns', matrix.complex, matrix, columns, part, false);
   return part;
+}
+
+export function selectColumns(matrix: Matrix, columns: Int32Array): Matrix {
+  return gatherColumns(zeros(matrix.rows, columns.length, matrix.complex), matrix, columns);
 }
 
 /** Overwrites the listed columns of `target` with those of `part`. */
@@ -139,6 +161,12 @@ export function adjoint(matrix: Matrix): Matrix {
   const result = zeros(matrix.cols, matrix.rows, matrix.complex);
   callKernel('adjoint', matrix.complex, matrix, result);
   return result;
+}
+
+/** Overwrites a square matrix with its conjugate transpose, and returns it. */
+export function adjointInPlace(matrix: Matrix): Matrix {
+  callKernel('adjointInPlace', matrix.complex, matrix);
+  return matrix;
 }
 
 /** Returns `matrix` itself when it is complex already. */

@@ -5,11 +5,10 @@ import { lingerAfter } from '../addon/linger.js';
 
 /** Smaller arrays are left to the garbage collector. All sizes count doubles. */
 const LARGE = 4096;
-/** Below this, the C library tends to have memory at hand. */
-const FRESH_PAGES = 16384;
+const LARGE_CHUNK = 2 ** 27;
 
-/** Larger arrays get storage of their own, which the garbage collector can give back. */
-const LARGEST_PIECE = 2 ** 23;
+/** So much of a chunk, at least, is on small pages, which is all that a small system touches. */
+const ON_SMALL_PAGES = 2 ** 15;
 
 interface Chunk {
   readonly data: Float64Array;
@@ -39,9 +38,14 @@ let reserve: Chunk | undefined;
 /** During `withReserve`, it holds the reserve until a call of `sharingMemory` takes it. */
 let onOffer: Chunk[] | undefined;
 
-function prefault(data: Float64Array): void {
-  if (data.length >= FRESH_PAGES) callNative('prefault', data);
+export function prefault(data: Float64Array): void {
+  callNative('prefault', data);
   lingerAfter(data.length);
+}
+
+function chunkOf(data: Float64Array): Chunk {
+  callNative('preferHugePages', data.subarray(ON_SMALL_PAGES));
+  return { data, touched: 0, pieces: [] };
 }
 
 function cut(chunk: Chunk, position: number, start: number, length: number): Piece {
@@ -64,8 +68,9 @@ function findPiece(length: number): Piece {
     }
   }
   const total = chunks.reduce((sum, { data }) => sum + data.length, 0);
-  const size = Math.min(Math.max(2 * length, total), 2 * LARGEST_PIECE);
-  const chunk = { data: new Float64Array(size), touched: 0, pieces: [] };
+  // Pages that are never used cost nothing, and gaps can only join within a chunk.
+  const size = Math.max(4 * length, Math.min(8 * total, LARGE_CHUNK));
+  const chunk = chunkOf(new Float64Array(size));
   chunks.push(chunk);
   return cut(chunk, 0, 0, length);
 }
@@ -73,7 +78,7 @@ function findPiece(length: number): Piece {
 /** An array of zeros. */
 export function allocate(length: number): Float64Array {
   if (length < LARGE) return new Float64Array(length);
-  if (scope && length <= LARGEST_PIECE) {
+  if (scope) {
     const piece = findPiece(length);
     scope.push(piece);
     return piece.data;
@@ -132,11 +137,9 @@ export function sharingMemory<T>(task: () => T): T {
 /** Lends the reserve to `task`, none of whose matrices may outlive it. */
 export function withReserve<T>(task: () => T): T {
   if (onOffer) return task();
-  reserve ??= {
-    data: new Float64Array(new SharedArrayBuffer(RESERVE * Float64Array.BYTES_PER_ELEMENT)),
-    touched: 0,
-    pieces: [],
-  };
+  reserve ??= chunkOf(
+    new Float64Array(new SharedArrayBuffer(RESERVE * Float64Array.BYTES_PER_ELEMENT)),
+  );
   onOffer = [reserve];
   try {
     return task();

@@ -23,10 +23,14 @@ export function evenlySparse(
   return { rows, cols, complex, starts, indices, values };
 }
 
+/** Adds a·s to `target`, and returns it. */
+export function addDenseTimesSparse(target: Matrix, a: Matrix, s: SparseMatrix): Matrix {
+  callKernel('denseTimesSparse', a.complex, a, s.indices, s.starts, s.values, target);
+  return target;
+}
+
 export function denseTimesSparse(a: Matrix, s: SparseMatrix): Matrix {
-  const product = zeros(a.rows, s.cols, a.complex);
-  callKernel('denseTimesSparse', a.complex, a, s.indices, s.starts, s.values, product);
-  return product;
+  return addDenseTimesSparse(zeros(a.rows, s.cols, a.complex), a, s);
 }
 
 export function sparseTimesSparse(s: SparseMatrix, t: SparseMatrix): Matrix {
@@ -34,6 +38,19 @@ export function sparseTimesSparse(s: SparseMatrix, t: SparseMatrix): Matrix {
   const factors = [s.indices, s.starts, s.values, t.indices, t.starts, t.values];
   callKernel('sparseTimesSparse', s.complex, product, ...factors);
   return product;
+}
+
+/** Per row, the sum of its squared entries, added to the `earlier` sums of the first rows. */
+export function rowSquares(
+  s: SparseMatrix,
+  earlier: Float64Array = new Float64Array(0),
+): Float64Array {
+  const { indices, values } = s;
+  const shift = s.complex ? 1 : 0;
+  const sums = new Float64Array(s.rows);
+  sums.set(earlier);
+  for (let at = 0; at < values.length; at++) sums[indices[at >> shift]] += values[at] * values[at];
+  return sums;
 }
 
 export function toDense(s: SparseMatrix): Matrix {

@@ -73,7 +73,7 @@ export function probeEigensystem(
 
 /**
  * Several times faster than `eigen` from some dozens of rows on. Undefined when it is in doubt, as
- * it is for eigenspaces of dimension above one.
+ * it is for eigenspaces of dimension above one. Overwrites `matrix`.
  */
 export function quickEigen(
   matrix: Matrix,
@@ -83,8 +83,9 @@ export function quickEigen(
   const { rows, complex } = matrix;
   const [values, images] = [zeros(rows, 1, true), zeros(probes.cols, rows, true)];
   const start = randomMatrix(rows, 1, complex, random);
-  const workspaces = [zeros(rows + 1, rows + 1, complex), zeros(rows, rows + 1, true)];
-  return callKernel('quickEigen', complex, matrix, start, probes, values, images, ...workspaces)
+  // Room for this many eigenvectors at a time.
+  const room = zeros(Math.min(rows, 96 + Math.ceil(rows / 8)), rows + 2, true);
+  return callKernel('quickEigen', complex, matrix, start, probes, values, images, room)
     ? { values, images }
     : undefined;
 }

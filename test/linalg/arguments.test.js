@@ -19,7 +19,16 @@ function detached(array) {
   return copy;
 }
 
-const UNCHECKED = ['copy', 'moveColumns', 'adjoint', 'sparseTimesSparse'];
+/** These only move or multiply entries, which NaN cannot derail. */
+const UNCHECKED = [
+  'copy',
+  'moveColumns',
+  'adjoint',
+  'adjointInPlace',
+  'scatterParts',
+  'multiplyByPower',
+  'sparseTimesSparse',
+];
 
 describe.each(FIELDS)('%s', (_, complex) => {
   const calls = validCalls(4, complex, generator(2));
@@ -51,9 +60,10 @@ describe.each(FIELDS)('%s', (_, complex) => {
         ),
         { stride: m.rows - 1 },
       ];
-      // Any number of rows suits a norm, and a target that is multiplied from the right.
+      // Any number of rows suits a norm, a workspace, and a target that is multiplied from the right.
       const fromRight = ['trsm', 'unmqr'].includes(name) && !values[4];
-      const anyRows = fromRight && k === values.findLastIndex((other) => other.stride);
+      const anyRows =
+        (fromRight || name === 'quickEigen') && k === values.findLastIndex((other) => other.stride);
       if (anyRows) changes.push({ rows: m.rows - 1, cols: m.cols - 1 });
       else if (name !== 'largestColumnNorm') changes.push({ rows: m.rows - 1 });
       for (const change of changes)

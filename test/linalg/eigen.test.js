@@ -37,11 +37,17 @@ function quickEigen(a, probes = matrix(a.rows, a.rows, a.complex, (i, j) => [Num
   const start = random(a.rows, 1, a.complex, h.generator(a.rows));
   // Full of NaN, which must not matter. They are flattened so that their gaps may be written to.
   const nan = () => [NaN, NaN];
-  const room = h.flatten([
-    matrix(a.rows + 1, a.rows + 1, a.complex, nan),
-    matrix(a.rows, a.rows + 1, true, nan),
-  ]);
-  const solved = call('quickEigen', a.complex, a, start, probes, values, vectors, ...room);
+  const room = h.flatten([matrix(Math.min(a.rows, 70), a.rows + 2, true, nan)]);
+  const solved = call(
+    'quickEigen',
+    a.complex,
+    h.copyOf(a),
+    start,
+    probes,
+    values,
+    vectors,
+    ...room,
+  );
   return solved ? { values, vectors } : undefined;
 }
 

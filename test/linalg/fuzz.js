@@ -18,7 +18,7 @@ for (let seed = first; seed < first + count; seed++) {
   const refill = (type, entry) => values[anyOf(type)]?.forEach((v, k, all) => (all[k] = entry(v)));
   const [extreme, share] = [pick(EXTREMES), pick([0.05, 0.5, 1])];
   const spoilers = {
-    number: () => (values[anyOf(Number)] = pick(NUMBERS)),
+    number: (k = anyOf(Number)) => k !== undefined && (values[k] = pick(NUMBERS)),
     type: () => (values[pick([...values.keys()])] = pick([null, '1', {}, [1], 1n, true])),
     short: (k = anyOf(Float64Array)) => (values[k] = values[k]?.subarray(pick([1, size, 1e9]))),
     index: () => refill(Int32Array, (v) => (next() < 0.3 ? pick(NUMBERS) : v)),

@@ -40,24 +40,21 @@ it('refuses a damaged family, or runs it within its arrays', () => {
   expect([...codes].sort()).toEqual(['INVALID_ARGUMENT', 'none']);
 });
 
-it.each(['baseline', 'avx2'])(
-  'finds the roots of Chebyshev polynomials with %s vectors',
-  (vectors) => {
-    const script = `
+it.each(['sse2', 'avx2'])('finds the roots of Chebyshev polynomials with %s vectors', (vectors) => {
+  const script = `
     import { prepare } from 'eigenroots';
     const solver = prepare('y = 4*x^3 - 3*x; 2*y^2 - 1 = a', { parameters: ['a'] });
     const { roots, stats } = solver.solve({ a: Math.cos(0.6) });
     console.log(JSON.stringify([stats.strategy, ...roots.map(({ point }) => point[0][0])]));`;
-    const stdout = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
-      cwd: fileURLToPath(new URL('../..', import.meta.url)),
-      env: { ...process.env, EIGENROOTS_VECTORS: vectors },
-    });
-    const roots = [0, 1, 2, 3, 4, 5]
-      .map((k) => Math.cos(0.1 + (k * Math.PI) / 3))
-      .sort((a, b) => a - b);
-    expect(JSON.parse(stdout)).toEqual(['prepared', ...roots.map((x) => expect.closeTo(x, 13))]);
-  },
-);
+  const stdout = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: fileURLToPath(new URL('../..', import.meta.url)),
+    env: { ...process.env, EIGENROOTS_VECTORS: vectors },
+  });
+  const roots = [0, 1, 2, 3, 4, 5]
+    .map((k) => Math.cos(0.1 + (k * Math.PI) / 3))
+    .sort((a, b) => a - b);
+  expect(JSON.parse(stdout)).toEqual(['prepared', ...roots.map((x) => expect.closeTo(x, 13))]);
+});
 
 it('writes roots exactly as JSON.stringify does', () => {
   const random = new Random(2);

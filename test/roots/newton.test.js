@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { at, call, distance, FIELDS, matrix } from '../linalg/helpers.js';
+import { at, call, distance, FIELDS, matrix, range } from '../linalg/helpers.js';
 
 /** Each equation is a list of [coefficient, ...exponents], multiplied by 3 + 4i when complex. */
 function pack(equations, complex) {
@@ -47,6 +47,29 @@ describe.each(FIELDS)('%s coefficients', (_, complex) => {
     expect(distance(x, points([[0, 0, 1, 0]]))).toBe(0);
     call('newton', ...pack(SQUARES, complex), x, 20, 1e-14, true);
     expect(distance(x, points([[0, 0, 3, 0]]))).toBeLessThan(1e-14);
+  });
+
+  test('many equations of one support are measured by products, to the same values', () => {
+    // Equation k is x² − k·y, whose residual at (j, 2) is known.
+    const equations = range(40).map((k) => [
+      [1, 2, 0],
+      [-k, 0, 1],
+    ]);
+    const system = pack(equations, complex)
+      .with(1, Int32Array.of(2))
+      .with(2, Int32Array.of(40))
+      .with(3, Int32Array.of(2, 0, 0, 1));
+    const x = points([...range(60).map((j) => [j + 1, 0, 2, 0]), [1e200, 0, 1, 0]]);
+    const residuals = matrix(2, 61, false);
+    call('measure', ...system, x, new Float64Array(40).fill(5), residuals, matrix(0, 0, false));
+    for (const j of range(60)) {
+      const square = (j + 1) ** 2;
+      const ratios = (unit) =>
+        range(40).map((k) => Math.abs(square - 2 * k) / (square + 2 * k + unit));
+      expect(at(residuals, 0, j)[0]).toBeCloseTo(Math.max(...ratios(0)), 13);
+      expect(at(residuals, 1, j)[0]).toBeCloseTo(ratios(1).reduce((a, b) => a + b) / 40, 13);
+    }
+    expect(at(residuals, 0, 60)[0]).toBe(Infinity);
   });
 
   test('measure gives residuals and bounds', () => {

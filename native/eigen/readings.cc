@@ -46,8 +46,30 @@ Napi::Value FitProportions(Call& call) {
   return call.env().Undefined();
 }
 
+// Multiplies each entry of one row by a power of that of another, or of its inverse.
+Napi::Value MultiplyByPower(Call& call) {
+  // Stands in for an exact zero that is divided by, which keeps the direction of a far point.
+  constexpr double kNearlyZero = 1e-30;
+  const auto products = ReadOutput<Complex>(call, "products");
+  const auto monomials = ReadOutput<Complex>(call, "monomials");
+  const int power = call.Size("power");
+  const bool inverts = call.Flag("inverts");
+  Require(products.rows == 1 && monomials.Is(1, products.cols) && power < (1 << 24),
+          "Expected two rows of one length, and a moderate power.");
+  for (int col = 0; col < products.cols; ++col) {
+    Complex factor = monomials(0, col);
+    if (inverts && Abs1(factor) < kNearlyZero) factor.real(kNearlyZero);
+    if (inverts) factor = std::conj(factor) / Square(factor);
+    for (int k = 0; k < power; ++k) products(0, col) = Times(products(0, col), factor);
+  }
+  return call.env().Undefined();
+}
+
 }  // namespace
 
-void ExportProportions(Napi::Object exports) { Export(exports, "fitProportions", FitProportions); }
+void ExportReadings(Napi::Object exports) {
+  Export(exports, "fitProportions", FitProportions);
+  Export(exports, "multiplyByPower", MultiplyByPower);
+}
 
 }  // namespace eigenroots

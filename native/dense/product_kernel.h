@@ -1,0 +1,191 @@
+// Matrix products on one thread. A complex one is three real ones: of the real parts, of the
+// imaginary parts, and of their sums. Splitting them while packing makes that pay at any size,
+// which zgemm3m does not. The error is as small in norm, but not in each part by itself.
+#pragma once
+
+#include "../lanes/vector.h"
+
+namespace eigenroots::EIGENROOTS_LANES {
+
+// A tile of sums fills three quarters of the registers.
+constexpr int kTileRows = 3 * kWidth;
+constexpr int kTileColumns = kWidth == 8 ? 8 : 4;
+
+using Tile = double[kTileColumns][kTileRows];
+
+template <int kVectorsDown, bool kByColumns>
+void SumTile(int depth, std::ptrdiff_t room, const double* a, const double* b, Tile& tile) {
+  Vec sums[kTileColumns][kVectorsDown] = {};
+  for (int k = 0; k < depth; ++k, a += kTileRows, b += kByColumns ? 1 : kTileColumns) {
+    const Vec* left = reinterpret_cast<const Vec*>(a);
+#pragma GCC unroll 8
+    for (int j = 0; j < kTileColumns; ++j) {
+      const Vec right = All(b[kByColumns ? j * room : j]);
+#pragma GCC unroll 3
+      for (int i = 0; i < kVectorsDown; ++i) sums[j][i] += left[i] * right;
+    }
+  }
+#pragma GCC unroll 8
+  for (int j = 0; j < kTileColumns; ++j) {
+#pragma GCC unroll 3
+    for (int i = 0; i < kVectorsDown; ++i) reinterpret_cast<Vec*>(tile[j])[i] = sums[j][i];
+  }
+}
+
+template <typename T>
+class Multiplier {
+ public:
+  explicit Multiplier(const Product<T>& product) : product_(product) {}
+
+  void Run() {
+    const auto [rows, cols, inner, alpha, beta, a, b, c, stride] = product_;
+    const int passes = (inner + Product<T>::kDepth - 1) / Product<T>::kDepth;
+    // An odd number of cache lines keeps packed columns out of each other's sets.
+    room_ = 8 * (((inner + passes - 1) / passes + 7) / 8 | 1);
+    const int a_lines = std::min(kBlockRows, (rows + kTileRows - 1) / kTileRows * kTileRows);
+    a_ = PackingRoom(kPlanes * (Product<T>::kDepth + 8) *
+                     (kBlockRows + Product<T>::kColumns + kTileColumns));
+    b_ = a_ + kPlanes * room_ * a_lines;
+    for (int col = 0; col < cols; col += Product<T>::kColumns) {
+      const int width = std::min(cols - col, Product<T>::kColumns);
+      for (int pass = 0, k = 0; pass < passes; ++pass, k += depth_) {
+        depth_ = (inner - k) / (passes - pass);
+        if (b.inner_step == 1) {
+          PackColumns(b.data + col * b.line_step + k, width);
+        } else {
+          Pack<kTileColumns>(b, b.data + col + k * b.inner_step, width, b_);
+        }
+        for (int row = 0; row < rows; row += kBlockRows) {
+          const int height = std::min(rows - row, kBlockRows);
+          Pack<kTileRows>(a, a.data + row * a.line_step + k * a.inner_step, height, a_);
+          RunBlock(c + col * stride + row, height, width, pass == 0 ? beta : 1);
+        }
+      }
+    }
+  }
+
+ private:
+  static constexpr int kParts = sizeof(T) / sizeof(double);
+  static constexpr int kPlanes = kParts == 2 ? 3 : 1;
+  // The packed rows stay in the second-level cache.
+  static constexpr int kBlockRows = kParts == 2 ? 48 : 144;
+
+  // Splits `count` neighbouring numbers into planes that are `plane` apart.
+  static void Split(const T* numbers, int count, double sign, double* __restrict out,
+                    std::ptrdiff_t step, std::ptrdiff_t plane) {
+    const auto* __restrict parts = reinterpret_cast<const double*>(numbers);
+    for (std::ptrdiff_t k = 0; k < count; ++k) {
+      const double re = out[k * step] = parts[kParts * k];
+      if constexpr (kParts == 2) {
+        const double im = out[k * step + plane] = sign * parts[2 * k + 1];
+        out[k * step + 2 * plane] = re + im;
+      }
+    }
+  }
+
+  // Per `kLines` lines and plane, their entries in the order of the inner dimension.
+  template <int kLines>
+  void Pack(const Factor<T>& factor, const T* first, int lines, double* out) const {
+    const std::ptrdiff_t size = kLines * room_;
+    const double sign = factor.conjugate ? -1 : 1;
+    for (int line = 0; line < lines; line += kLines, out += kPlanes * size) {
+      const int count = std::min(kLines, lines - line);
+      for (int plane = 0; count < kLines && plane < kPlanes; ++plane) {
+        std::fill_n(out + plane * size, kLines * depth_, 0.0);
+      }
+      if (factor.line_step != 1) {
+        for (int i = 0; i < count; ++i) {
+          Split(first + (line + i) * factor.line_step, depth_, sign, out + i, kLines, size);
+        }
+        continue;
+      }
+      const T* source = first + line;
+      for (std::ptrdiff_t k = 0; k < depth_; ++k, source += factor.inner_step) {
+        for (int i = 0; i < kLines * kParts; i += 8) {
+          __builtin_prefetch(reinterpret_cast<const double*>(source + 8 * factor.inner_step) + i);
+        }
+        if (count == kLines) {
+          Split(source, kLines, sign, out + k * kLines, 1, size);
+        } else {
+          Split(source, count, sign, out + k * kLines, 1, size);
+        }
+      }
+    }
+  }
+
+  // The second factor needs no transposing, since its entries are read one by one.
+  void PackColumns(const T* first, int cols) {
+    const std::ptrdiff_t size = kTileColumns * room_;
+    const double sign = product_.b.conjugate ? -1 : 1;
+    for (int col = 0; col < cols || col % kTileColumns != 0; ++col) {
+      double* out = b_ + col / kTileColumns * kPlanes * size + col % kTileColumns * room_;
+      Split(first + std::min(col, cols - 1) * product_.b.line_step, depth_, sign, out, 1, size);
+    }
+  }
+
+  template <bool kByColumns>
+  void Sum(int rows, const double* a, const double* b, Tile& tile) const {
+    if (rows <= kWidth) return SumTile<1, kByColumns>(depth_, room_, a, b, tile);
+    if (rows <= 2 * kWidth) return SumTile<2, kByColumns>(depth_, room_, a, b, tile);
+    SumTile<3, kByColumns>(depth_, room_, a, b, tile);
+  }
+
+  void RunBlock(T* c, int height, int width, double beta) const {
+    alignas(64) Tile tiles[kPlanes];
+    for (int col = 0; col < width; col += kTileColumns) {
+      for (int row = 0; row < height; row += kTileRows) {
+        const int rows = std::min(kTileRows, height - row);
+        const int cols = std::min(kTileColumns, width - col);
+        auto* corner = reinterpret_cast<double*>(c + col * product_.stride + row);
+        const std::ptrdiff_t stride = kParts * product_.stride;
+        for (int j = 0; j < cols; ++j) {
+          for (int i = 0; i < kParts * rows; i += 8) __builtin_prefetch(corner + j * stride + i, 1);
+        }
+        for (int plane = 0; plane < kPlanes; ++plane) {
+          const double* a = a_ + (row * kPlanes + plane * kTileRows) * room_;
+          const double* b = b_ + (col * kPlanes + plane * kTileColumns) * room_;
+          if (product_.b.inner_step == 1) {
+            Sum<true>(rows, a, b, tiles[plane]);
+          } else {
+            Sum<false>(rows, a, b, tiles[plane]);
+          }
+        }
+        for (int j = 0; j < cols; ++j) {
+          if (beta == 0) std::fill_n(corner + j * stride, kParts * rows, 0.0);
+          if (rows == kTileRows) {
+            Merge(tiles, j, kTileRows, beta, corner + j * stride);
+          } else {
+            Merge(tiles, j, rows, beta, corner + j * stride);
+          }
+        }
+      }
+    }
+  }
+
+  void Merge(const Tile* tiles, int j, int rows, double beta, double* __restrict c) const {
+    const double alpha = product_.alpha;
+    for (std::ptrdiff_t i = 0; i < rows; ++i) {
+      if constexpr (kParts == 2) {
+        const double both = tiles[0][j][i] + tiles[1][j][i];
+        c[2 * i] = beta * c[2 * i] + alpha * (tiles[0][j][i] - tiles[1][j][i]);
+        c[2 * i + 1] = beta * c[2 * i + 1] + alpha * (tiles[2][j][i] - both);
+      } else {
+        c[i] = beta * c[i] + alpha * tiles[0][j][i];
+      }
+    }
+  }
+
+  const Product<T>& product_;
+  // Of the inner dimension, what this pass takes and what the packed factors have room for.
+  int depth_ = 0;
+  std::ptrdiff_t room_ = 0;
+  double* a_ = nullptr;
+  double* b_ = nullptr;
+};
+
+template <typename T>
+void RunProduct(const Product<T>& product) {
+  Multiplier<T>(product).Run();
+}
+
+}  // namespace eigenroots::EIGENROOTS_LANES
