@@ -8,10 +8,18 @@ import type { Stairs } from './staircase.js';
  */
 export type Blocks = CokernelBlocks | SquareBlocks;
 
+/** So many columns of each block tell the coordinates of a root, and whether it is one. */
+export const PROBES = 6;
+
 /** Block α is made of the columns `columns[α]` of a cokernel, one for each exponent in E0. */
 export interface CokernelBlocks {
   readonly cokernel: Matrix;
   readonly columns: readonly Int32Array[];
+  /**
+   * Per monomial of D, the squared length of its row in the Macaulay matrix. A monomial with large
+   * coefficients is small at the roots, so probes weighted by these see all monomials alike.
+   */
+  readonly squares?: Float64Array;
 }
 
 /** Square blocks in a basis where the first, N_1, is the identity and so is left out. */
@@ -23,6 +31,11 @@ export interface SquareBlocks {
    * imposed. On the columns before it, the maps commute.
    */
   readonly pending?: readonly [start: number, end: number];
+  /**
+   * Present when the maps are those of a few combinations of the variables: N_{x^α} · T for each α
+   * in A0, with one T of `PROBES` columns.
+   */
+  readonly probes?: readonly Matrix[];
   /** Per map, if the route has found it already. */
   readonly outermost?: readonly Outermost[];
 }

@@ -9,7 +9,7 @@ import {
 } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { addProduct } from '../linalg/products.js';
-import { denseTimesSparse, evenlySparse } from '../linalg/sparse-matrix.js';
+import { addDenseTimesSparse } from '../linalg/sparse-matrix.js';
 import { shuffled } from './compress.js';
 import type { Relations } from './relations.js';
 
@@ -27,14 +27,19 @@ export interface CommutatorSource {
 /** A square random mix would be ill-conditioned, so taking everything takes this many more. */
 const SPARE = 2;
 
-/** For each pair of `places`, the first of those columns less the second. */
-function differences(matrix: Matrix, places: Int32Array): Matrix {
-  const { complex } = matrix;
+/** Adds to some columns of `target` one column of `terms` each: `picks` has ±(1 + its position), or 0. */
+function addPicked(target: Matrix, terms: Matrix, picks: Int32Array): void {
+  const { complex, cols: count } = terms;
   const step = complex ? 2 : 1;
-  const signs = new Float64Array(step * places.length);
-  for (let k = 0; k < places.length; k++) signs[step * k] = k % 2 === 0 ? 1 : -1;
-  const shape = { rows: matrix.cols, cols: places.length / 2, complex };
-  return denseTimesSparse(matrix, evenlySparse(shape, places, signs));
+  const starts = new Int32Array(picks.length + 1);
+  const [indices, values] = [new Int32Array(count), new Float64Array(step * count)];
+  for (let col = 0, at = 0; col < picks.length; starts[++col] = at) {
+    if (picks[col] === 0) continue;
+    indices[at] = Math.abs(picks[col]) - 1;
+    values[step * at++] = Math.sign(picks[col]);
+  }
+  const shape = { rows: count, cols: picks.length, complex };
+  addDenseTimesSparse(target, terms, { ...shape, starts, indices, values });
 }
 
 /**
@@ -63,26 +68,26 @@ export function commutators(source: CommutatorSource, count: number, random: Ran
   const order = shuffled(cols, random);
   const firstOf = [0];
   shares.forEach((share, i) => firstOf.push(firstOf[i] + share * (variables - 1 - i)));
-  const terms = zeros(height, 2 * cols, complex);
-  // Per commutator, the term that is added and the one that is subtracted.
-  const places = new Int32Array(2 * cols);
-  for (let variable = 0, term = 0; variable < variables; variable++) {
+  const columns = zeros(height, cols, complex);
+  // The elements b have size 1 or more. Nilpotent maps can give products that are pure noise.
+  let scale = Math.max(1, largestColumnNorm(mixed));
+  for (let variable = 0; variable < variables; variable++) {
     const inputs: number[] = [];
+    const picks = new Int32Array(cols);
     for (let other = 0; other < variables; other++) {
       if (other === variable) continue;
-      const [i, j] = other < variable ? [other, variable] : [variable, other];
-      const side = i === variable ? 0 : 1;
+      const i = Math.min(other, variable);
+      const j = Math.max(other, variable);
       for (let k = 0, at = firstOf[i] + (j - i - 1) * shares[i]; k < shares[i]; k++) {
-        places[2 * order[at + k] + side] = term + inputs.length;
-        inputs.push(other * most + k);
+        picks[order[at + k]] = (i === variable ? 1 : -1) * inputs.push(other * most + k);
       }
     }
-    const target = columnRange(terms, term, (term += inputs.length));
-    reusing(() => addTimes(target, variable, selectColumns(mixed, Int32Array.from(inputs))));
+    reusing(() => {
+      const terms = zeros(height, inputs.length, complex);
+      addTimes(terms, variable, selectColumns(mixed, Int32Array.from(inputs)));
+      scale = Math.max(scale, largestColumnNorm(terms));
+      addPicked(columns, terms, picks);
+    });
   }
-  return {
-    columns: differences(terms, places),
-    // The elements b have size 1 or more. Nilpotent maps can give products that are pure noise.
-    scale: Math.max(1, largestColumnNorm(mixed), largestColumnNorm(terms)),
-  };
+  return { columns, scale };
 }

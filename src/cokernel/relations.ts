@@ -2,11 +2,13 @@ import type { Random } from '../base/random.js';
 import { applyQ, columnsOfQ, factorPivotedQR, leadingQR, type QR } from '../linalg/factor.js';
 import {
   block,
+  claim,
   clone,
   columnRange,
   copyInto,
   diagonalModuli,
   joinColumns,
+  partlyUsedZeros,
   randomMatrix,
   rowRange,
   zeros,
@@ -33,6 +35,8 @@ export function joinRelations(parts: readonly Relations[]): Relations {
 export const OVERSAMPLING = 8;
 
 const SAFETY = 10;
+/** With relations this accurate, no root has been seen to be lost. */
+export const ACCURATE = 1e-8;
 
 /** A growing subspace of relations, held as the leading columns of one unitary matrix. */
 export class RelationSpace {
@@ -42,12 +46,18 @@ export class RelationSpace {
   /** The angle by which the subspace may be off. */
   error = 0;
 
+  /** The last state in which the error was at most `ACCURATE`. */
+  private accurate?: { dimension: number; log: RankLog };
+
   constructor(
     readonly size: number,
     readonly complex: boolean,
     private readonly log: RankLog,
   ) {
-    this.storage = { packed: zeros(size, size, complex), scalars: zeros(size, 1, complex) };
+    this.storage = {
+      packed: partlyUsedZeros(size, size, complex),
+      scalars: zeros(size, 1, complex),
+    };
   }
 
   get remaining(): number {
@@ -78,10 +88,21 @@ export class RelationSpace {
     if (rank > 0) this.error = Math.max(this.error, 1 / decision.gap);
     this.log.record(decision);
     const corner = block(storage.packed, dimension, dimension, packed.rows, rank);
-    copyInto(corner, columnRange(packed, 0, rank));
+    copyInto(claim(corner), columnRange(packed, 0, rank));
     copyInto(rowRange(storage.scalars, dimension, dimension + rank), rowRange(scalars, 0, rank));
     this.dimension += rank;
+    if (this.error <= ACCURATE) {
+      const log = this.log.clone();
+      log.noise = Math.max(log.noise, this.error);
+      this.accurate = { dimension: this.dimension, log };
+    }
     return rank;
+  }
+
+  /** Forgets the relations that are not `ACCURATE`. Returns the log of the rest, if there are any. */
+  keepAccurate(): RankLog | undefined {
+    this.dimension = this.accurate?.dimension ?? 0;
+    return this.dimension > 0 ? this.accurate?.log : undefined;
   }
 
   /**
@@ -130,10 +151,14 @@ export class RelationSpace {
     return rowRange(applyQ(columns, 'left', this.qr, true), this.dimension);
   }
 
+  /** Whether forming W is the cheaper way to restrict so many maps. Reflectors win while they are few. */
+  prefersBasis(maps: number): boolean {
+    return (maps > 1 ? 3 : 2) * this.dimension >= this.size;
+  }
+
   /** Wᴴ · map · W for each map. Overwrites them. */
   restrict(maps: readonly Matrix[], stairs: Stairs = [0]): Matrix[] {
-    // Reflectors win while they are few. Forming W pays off sooner when it serves several maps.
-    if ((maps.length > 1 ? 3 : 2) * this.dimension < this.size) {
+    if (!this.prefersBasis(maps.length)) {
       return maps.map((map) =>
         this.reduce(columnRange(applyQ(map, 'right', this.qr), this.dimension)),
       );

@@ -1,5 +1,6 @@
-import { block, rowRange, zeros, type Matrix } from '../linalg/matrix.js';
-import { addProduct } from '../linalg/products.js';
+import { block, entry, rowRange, zeros, type Matrix } from '../linalg/matrix.js';
+import { reusing } from '../linalg/memory.js';
+import { addMultiple, addProduct, linearCombination } from '../linalg/products.js';
 
 /**
  * Where each degree starts in a graded basis. A variable raises the degree by one at most, so its
@@ -8,9 +9,27 @@ import { addProduct } from '../linalg/products.js';
 export type Stairs = readonly number[];
 
 /** Bands of fewer rows than this share are not worth a product of their own. */
-const THINNEST = 0.15;
+const THINNEST = 0.12;
 
-/** Adds factor · map · columns to `target`, skipping the zeros of `map`. It may lack last columns. */
+/** Visits bands of rows that hold all nonzero entries of `map`. It may lack last columns. */
+function forEachBand(
+  map: Matrix,
+  stairs: Stairs,
+  visit: (band: Matrix, row: number, col: number) => void,
+): void {
+  const least = Math.max(80, THINNEST * map.rows);
+  let row = 0;
+  let col = 0;
+  for (let degree = 1; degree < stairs.length && map.rows >= 2 * least; degree++) {
+    if (stairs[degree] - row < least || map.rows - stairs[degree] < least / 2) continue;
+    visit(block(map, row, col, stairs[degree] - row, map.cols - col), row, col);
+    row = stairs[degree];
+    col = stairs[degree - 1];
+  }
+  visit(block(map, row, col, map.rows - row, map.cols - col), row, col);
+}
+
+/** Adds factor · map · columns to `target`, skipping the zeros of `map`. */
 export function addStairProduct(
   target: Matrix,
   factor: number,
@@ -18,24 +37,56 @@ export function addStairProduct(
   columns: Matrix,
   stairs: Stairs,
 ): Matrix {
-  const least = Math.max(80, THINNEST * map.rows);
-  if (map.rows < 2 * least) return addProduct(target, factor, map, columns);
-  let row = 0;
-  let col = 0;
-  const addBand = (end: number): void => {
-    const band = block(map, row, col, end - row, map.cols - col);
-    addProduct(rowRange(target, row, end), factor, band, rowRange(columns, col));
-  };
-  for (let degree = 1; degree < stairs.length; degree++) {
-    if (stairs[degree] - row < least || map.rows - stairs[degree] < least / 2) continue;
-    addBand(stairs[degree]);
-    row = stairs[degree];
-    col = stairs[degree - 1];
-  }
-  addBand(map.rows);
+  forEachBand(map, stairs, (band, row, col) => {
+    addProduct(rowRange(target, row, row + band.rows), factor, band, rowRange(columns, col));
+  });
   return target;
 }
 
 export function stairProduct(map: Matrix, columns: Matrix, stairs: Stairs): Matrix {
   return addStairProduct(zeros(map.rows, columns.cols, map.complex), 1, map, columns, stairs);
+}
+
+/** mapᴴ · columns. */
+export function adjointStairProduct(map: Matrix, columns: Matrix, stairs: Stairs): Matrix {
+  const product = zeros(map.cols, columns.cols, map.complex);
+  forEachBand(map, stairs, (band, row, col) => {
+    addProduct(rowRange(product, col), 1, band, rowRange(columns, row, row + band.rows), 'first');
+  });
+  return product;
+}
+
+/** The product with `columns` of a combination of the maps, with no room taken for the whole of it. */
+export function combinationTimes(
+  maps: readonly Matrix[],
+  weights: Matrix,
+  columns: Matrix,
+  stairs: Stairs,
+): Matrix {
+  const product = zeros(maps[0].rows, columns.cols, columns.complex);
+  forEachBand(maps[0], stairs, ({ rows, cols }, row, col) => {
+    reusing(() => {
+      const band = linearCombination(
+        maps.map((map) => block(map, row, col, rows, cols)),
+        weights,
+      );
+      addProduct(rowRange(product, row, row + rows), 1, band, rowRange(columns, col));
+    });
+  });
+  return product;
+}
+
+/** Adds each of the maps, times its entry of the column `weights`, to `target`. */
+export function addStairCombination(
+  target: Matrix,
+  maps: readonly Matrix[],
+  weights: Matrix,
+  stairs: Stairs,
+): Matrix {
+  maps.forEach((map, j) => {
+    forEachBand(map, stairs, (band, row, col) => {
+      addMultiple(block(target, row, col, band.rows, band.cols), band, ...entry(weights, j, 0));
+    });
+  });
+  return target;
 }

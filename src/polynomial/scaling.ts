@@ -1,3 +1,4 @@
+import { callNative } from '../addon/call.js';
 import { factorQR, applyQ } from '../linalg/factor.js';
 import { position, zeros } from '../linalg/matrix.js';
 import { divide } from '../linalg/products.js';
@@ -16,7 +17,8 @@ export interface ScaledSystem {
 const LARGEST_EXPONENT = 1000;
 /** Keeps the fit regular when the equations are homogeneous in some direction. */
 const RIDGE = 1e-7;
-const SAMPLED_EQUATIONS = 32;
+/** Of the equations that share a support, so many are sampled, or enough for so many terms. */
+const SAMPLE = { equations: 32, terms: 2000 };
 
 function largestPart({ re, im }: Polynomial, term: number): number {
   return im ? Math.max(Math.abs(re[term]), Math.abs(im[term])) : Math.abs(re[term]);
@@ -25,7 +27,8 @@ function largestPart({ re, im }: Polynomial, term: number): number {
 /** Per term, the sum of log₂|coefficient| over equations that share a support, from a sample. */
 function summedLogarithms(group: readonly Polynomial[]): Float64Array {
   const sums = new Float64Array(group[0].re.length);
-  const every = Math.ceil(group.length / SAMPLED_EQUATIONS);
+  const wanted = Math.min(SAMPLE.equations, Math.max(4, SAMPLE.terms / sums.length));
+  const every = Math.ceil(group.length / wanted);
   const sample = group.filter((_, index) => index % every === 0);
   const weight = group.length / sample.length;
   for (const polynomial of sample) {
@@ -96,9 +99,13 @@ function shiftTerms(
 }
 
 function sumOfSquares(values: Float64Array | undefined): number {
-  let sum = 0;
-  for (let k = 0; values && k < values.length; k++) sum += values[k] * values[k];
-  return sum;
+  return values ? (callNative('sumOfSquares', values) as number) : 0;
+}
+
+function times(values: Float64Array, factor: number): Float64Array {
+  const copy = values.slice();
+  callNative('scale', copy, factor);
+  return copy;
 }
 
 function scalePolynomial(
@@ -113,8 +120,8 @@ function scalePolynomial(
   const [polynomial, lead] = Math.abs(own) < 400 ? [given, 0] : shiftTerms(given, shifts);
   const shrink = 2 ** -(polynomial === given ? own : norm(polynomial));
   const { exponents, re, im } = polynomial;
-  const times = (value: number): number => value * shrink;
-  return [{ exponents, re: re.map(times), im: im?.map(times) }, 2 ** lead * shrink];
+
+  return [{ exponents, re: times(re, shrink), im: im && times(im, shrink) }, 2 ** lead * shrink];
 }
 
 /** Substitutes x[j] = 2^exponents[j] · y[j], and normalises each equation. */

@@ -1,4 +1,4 @@
-import { position, zeros, type Matrix } from '../linalg/matrix.js';
+import { callKernel, columnRange, zeros, type Matrix } from '../linalg/matrix.js';
 
 /** A complex number as `[re, im]`. */
 export type Complex = [re: number, im: number];
@@ -81,11 +81,24 @@ export function writeCoefficients(
   }
 }
 
+const NO_ROWS = new Int32Array(0);
+const NO_VALUES = new Float64Array(0);
+
+/** Writes the coefficients to a column: term k to row `rows[k]`, times that row's weight. */
+export function scatterCoefficients(
+  { re, im = NO_VALUES }: Polynomial,
+  column: Matrix,
+  rows: Int32Array = NO_ROWS,
+  weights: Float64Array = NO_VALUES,
+): void {
+  callKernel('scatterParts', column.complex, re, im, rows, weights, column);
+}
+
 /** One column of coefficients for each equation of a run that shares its support. */
 export function coefficientMatrix(group: readonly Polynomial[], complex: boolean): Matrix {
   const matrix = zeros(group[0].re.length, group.length, complex);
   group.forEach((polynomial, col) => {
-    writeCoefficients(polynomial, complex, matrix.data, position(matrix, 0, col));
+    scatterCoefficients(polynomial, columnRange(matrix, col, col + 1));
   });
   return matrix;
 }

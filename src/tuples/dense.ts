@@ -20,6 +20,10 @@ export function denseTower(degrees: readonly number[], dimension: number): Tower
   const last = Math.max(first, macaulayBound(ascending));
   const rootBound = bezoutBound(degrees, dimension);
   const count = (degree: number): number => binomial(degree + dimension, dimension);
+  const runs = [...new Set(ascending)].map((own) => [
+    own,
+    ascending.lastIndexOf(own) - ascending.indexOf(own) + 1,
+  ]);
   const seriesUpTo = (degree: number): number[] | undefined =>
     degree * Math.max(dimension, degrees.length) > MAX_SERIES_WORK
       ? undefined
@@ -45,6 +49,7 @@ export function denseTower(degrees: readonly number[], dimension: number): Tower
     return Number.isNaN(corank) ? Infinity : corank;
   }
 
+  const sizes: (TupleSize | undefined)[] = [];
   return {
     family: 'dense',
     groups: [Array.from({ length: dimension }, (_, j) => j)],
@@ -53,13 +58,13 @@ export function denseTower(degrees: readonly number[], dimension: number): Tower
     rootBound,
     sizeAt(step): TupleSize {
       const degree = first + step;
-      return {
+      return (sizes[step] ??= {
         degrees: [degree],
         monomials: count(degree),
         candidates: count(degree - 1),
-        columns: degrees.reduce((sum, own) => sum + count(degree - own), 0),
+        columns: runs.reduce((sum, [own, times]) => sum + times * count(degree - own), 0),
         corank: corankAt(degree),
-      };
+      });
     },
     tupleAt(step): Tuple {
       const sets = new Map<number, ExponentSet>();

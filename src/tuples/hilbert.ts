@@ -6,6 +6,7 @@ export function denseQuotientSeries(
 ): number[] {
   const series = new Array<number>(length).fill(0);
   if (length > 0) series[0] = 1;
+
   // Alternating the two kinds of factor keeps partial results small, and so exact.
   for (let index = 0; index < Math.max(degrees.length, dimension); index++) {
     if (index < degrees.length) {

@@ -4,6 +4,7 @@ import {
   columnsOfQ,
   factorLU,
   factorPivotedQR,
+  factorQR,
   leadingQR,
   type QR,
 } from '../../linalg/factor.js';
@@ -20,10 +21,11 @@ import {
   zeros,
   type Matrix,
 } from '../../linalg/matrix.js';
+import { reusing } from '../../linalg/memory.js';
 import { addProduct, divide, multiply } from '../../linalg/products.js';
 import type { RankDecision, RankLog } from '../rank.js';
 import type { Relations } from '../relations.js';
-import { frontierOf, innerSize, partFor, topSize, type Level } from './level.js';
+import { frontierOf, frontierSize, innerSize, partFor, topSize, type Level } from './level.js';
 
 /** A pivot this small belongs to a root so far out that it would swamp the others. */
 const NEAR_INFINITY = 1e-7;
@@ -32,13 +34,15 @@ export interface Elimination {
   readonly decision: RankDecision;
   /** The level with a top smaller by the rank. Overwrites the maps of the old one. */
   apply(): Level;
+  /** The same by least squares, for relations that leave no remainder. */
+  fit(): Level;
   /** What is left of the relations after `apply`: those whose degree fell. */
   remainder(): Relations;
 }
 
 /** Takes `lowering` times each variable's part of `weights` off its inner map. */
-function lower(level: Level, lowering: Matrix, weights: Matrix): void {
-  level.inner.forEach((_, j) => {
+function lower(level: Level, lowering: Matrix, weights: Matrix, kept?: number): void {
+  level.inner.slice(0, kept).forEach((_, j) => {
     addProduct(frontierOf(level, j), -1, lowering, partFor(level, j, weights));
   });
 }
@@ -58,6 +62,19 @@ function substitute(level: Level, qr: QR, solved: Matrix): Level {
   copyInto(columnRange(lowering, 0, rank), solved);
   lower(level, applyQ(lowering, 'right', qr, true), level.top);
   return { ...level, top: multiply(columnsOfQ(qr, rank, height), level.top, 'first') };
+}
+
+/**
+ * The combinations of the relations that reach the top most strongly, in the given directions or
+ * in all. Imposing those fits the rest by least squares. A mere choice triples the errors each step.
+ */
+export function strongest(level: Level, columns: Matrix, directions?: Matrix): Matrix {
+  const outside = rowRange(columns, innerSize(level));
+  const weights = reusing(() => {
+    const reach = directions ? multiply(outside, directions, 'first') : adjoint(outside);
+    return columnsOfQ(factorQR(reach), 0, reach.cols);
+  });
+  return multiply(columns, weights);
 }
 
 /** Trusting the first `independent` relations to be so saves pivoting among them. */
@@ -83,6 +100,12 @@ export function eliminateTop(
   return {
     decision,
     apply: () => (rank === 0 ? level : substitute(level, leadingQR(pivoted, rank), solved())),
+    fit() {
+      const best = strongest(level, columns, columnsOfQ(leadingQR(pivoted, rank), 0, rank));
+      const qr = factorQR(rowRange(best, size));
+      const upper = { matrix: rowRange(qr.packed, 0, rank), part: 'upper' } as const;
+      return substitute(level, qr, divide(rowRange(best, 0, size), 'right', upper));
+    },
     remainder() {
       const rest = selectColumns(inside, order.subarray(rank));
       const lowering = solved();
@@ -92,8 +115,16 @@ export function eliminateTop(
   };
 }
 
-/** The common last step, by LU: the relations remove the whole top. Undefined if they do not. */
-export function eliminateWholeTop(level: Level, columns: Matrix, log: RankLog): Level | undefined {
+/**
+ * The common last step, by LU: the relations remove the whole top. Undefined if they do not. Only the
+ * first `kept` maps are completed and returned.
+ */
+export function eliminateWholeTop(
+  level: Level,
+  columns: Matrix,
+  log: RankLog,
+  kept = level.inner.length,
+): Level | undefined {
   const size = innerSize(level);
   const height = topSize(level);
   const factors = adjoint(rowRange(columns, size));
@@ -106,6 +137,7 @@ export function eliminateWholeTop(level: Level, columns: Matrix, log: RankLog): 
   const lowering = selectColumns(rowRange(columns, 0, size), order.subarray(0, height));
   divide(lowering, 'right', { matrix, part: 'unit-lower', adjoint: true });
   divide(lowering, 'right', { matrix, part: 'upper', adjoint: true });
-  lower(level, lowering, level.top);
-  return { ...level, top: zeros(0, level.top.cols, columns.complex) };
+  lower(level, lowering, level.top, kept);
+  const top = zeros(0, kept * frontierSize(level), columns.complex);
+  return { inner: level.inner.slice(0, kept), top, one: level.one, stairs: level.stairs };
 }

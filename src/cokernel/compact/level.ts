@@ -1,8 +1,14 @@
-import { columnRange, position, rowRange, zeros, type Matrix } from '../../linalg/matrix.js';
+import {
+  block,
+  claim,
+  columnRange,
+  partlyUsedZeros,
+  rowRange,
+  zeros,
+  type Matrix,
+} from '../../linalg/matrix.js';
 import { addProduct } from '../../linalg/products.js';
-import { ExponentSet } from '../../polynomial/exponent-set.js';
-import { groupBySupport, type Polynomial } from '../../polynomial/system.js';
-import { binomial } from '../../polytope/integers.js';
+
 import { addStairProduct, type Stairs } from '../staircase.js';
 
 /**
@@ -60,57 +66,12 @@ export function timesVariable(level: Level, variable: number, columns: Matrix): 
   return addTimesVariable(product, level, variable, columns);
 }
 
-/** The norm of a monomial in the Bombieri inner product of its own degree. */
-function bombieriNorms(monomials: ExponentSet): Float64Array {
-  const { dimension, flat } = monomials;
-  return new Float64Array(monomials.size).map((_, index) => {
-    let square = 1;
-    for (let j = 0, degree = 0; j < dimension; j++) {
-      for (let k = 1; k <= flat[index * dimension + j]; k++) square *= k / ++degree;
-    }
-    return Math.sqrt(square);
-  });
-}
-
-/** The level of all polynomials up to `degree`, and the given ones as its columns. */
-export function freeLevel(
-  polynomials: readonly Polynomial[],
-  dimension: number,
-  degree: number,
+/** Square maps of zeros, in storage that later levels can grow into up to `capacity`. */
+export function emptyMaps(
+  { variables, size, capacity }: { variables: number; size: number; capacity: number },
   complex: boolean,
-): { level: Level; equations: Matrix } {
-  const monomials = ExponentSet.upToDegree(dimension, degree);
-  const norms = bombieriNorms(monomials);
-  const stairs = Array.from({ length: degree }, (_, k) => binomial(k - 1 + dimension, dimension));
-  const [older, size] = [stairs[degree - 1], binomial(degree - 1 + dimension, dimension)];
-  const inner: Matrix[] = [];
-  const width = size - older;
-  const top = zeros(monomials.size - size, dimension * width, complex);
-  for (let j = 0; j < dimension; j++) {
-    const unit = new Int32Array(dimension).fill(1, j, j + 1);
-    const products = monomials.indexSums(monomials.flat.subarray(0, size * dimension), unit);
-    inner.push(zeros(size, size, complex));
-    products.forEach((row, col) => {
-      const value = norms[row] / norms[col];
-      if (row < size) inner[j].data[position(inner[j], row, col)] = value;
-      else top.data[position(top, row - size, j * width + col - older)] = value;
-    });
-  }
-  const one = zeros(size, 1, complex);
-  one.data[0] = 1;
-
-  const equations = zeros(monomials.size, polynomials.length, complex);
-  let col = 0;
-  for (const group of groupBySupport(polynomials)) {
-    const rows = monomials.indexSums(group[0].exponents, new Int32Array(dimension));
-    for (const { re, im } of group) {
-      const start = position(equations, 0, col++);
-      for (let term = 0; term < rows.length; term++) {
-        const at = start + (complex ? 2 : 1) * rows[term];
-        equations.data[at] = re[term] * norms[rows[term]];
-        if (im) equations.data[at + 1] = im[term] * norms[rows[term]];
-      }
-    }
-  }
-  return { level: { inner, top, one, stairs }, equations };
+): Required<Pick<Level, 'inner' | 'storage'>> {
+  const side = Math.max(size, capacity);
+  const storage = Array.from({ length: variables }, () => partlyUsedZeros(side, side, complex));
+  return { inner: storage.map((whole) => claim(block(whole, 0, 0, size, size))), storage };
 }

@@ -2,8 +2,10 @@
 // from x_j (x_i b) = x_i (x_j b) for an earlier variable x_i and one of its pivots b.
 import {
   block,
+  claim,
   columnRange,
   copyInto,
+  gatherColumns,
   joinColumns,
   rowRange,
   selectColumns,
@@ -12,11 +14,12 @@ import {
   type Matrix,
 } from '../../linalg/matrix.js';
 import { reusing } from '../../linalg/memory.js';
-import { addProduct, divide } from '../../linalg/products.js';
+import { divide, multiply } from '../../linalg/products.js';
 import type { CommutatorSource } from '../commutators.js';
-import { addStairProduct } from '../staircase.js';
+import { addStairProduct, stairProduct } from '../staircase.js';
 import {
   addTimesVariable,
+  emptyMaps,
   frontierSize,
   innerSize,
   partFor,
@@ -25,17 +28,23 @@ import {
 } from './level.js';
 import type { Pivoted } from './top-basis.js';
 
+/** Wider products are no faster, and take more memory. */
+const EFFICIENT_WIDTH = 300;
+
 /** Square matrices of this size that start with the old inner maps, and are zero elsewhere. */
 function enlarge(old: Level, size: number, capacity: number): Pick<Level, 'inner' | 'storage'> {
-  const storage =
-    old.storage && old.storage[0].rows >= size
-      ? old.storage
-      : old.inner.map((map) => {
-          const whole = zeros(Math.max(size, capacity), Math.max(size, capacity), map.complex);
-          copyInto(block(whole, 0, 0, map.rows, map.cols), map);
-          return whole;
-        });
-  return { inner: storage.map((whole) => block(whole, 0, 0, size, size)), storage };
+  const { storage } = old;
+  if (storage && storage[0].rows >= size) {
+    return { inner: storage.map((whole) => block(whole, 0, 0, size, size)), storage };
+  }
+  const room = {
+    variables: old.inner.length,
+    size: innerSize(old),
+    capacity: Math.max(size, capacity),
+  };
+  const moved = emptyMaps(room, old.one.complex);
+  moved.inner.forEach((map, j) => copyInto(map, old.inner[j]));
+  return enlarge({ ...old, ...moved }, size, capacity);
 }
 
 /**
@@ -53,6 +62,7 @@ export function prolong(
   const width = frontierSize(old);
   const grown = size + height;
   const { inner, storage } = enlarge(old, grown, capacity);
+  for (const map of inner) claim(columnRange(map, size - width));
   const frontiers = inner.map((map) => columnRange(map, size - width, size));
   frontiers.forEach((frontier, j) => copyInto(rowRange(frontier, size), partFor(old, j)));
   const one = zeros(grown, 1, complex);
@@ -69,22 +79,29 @@ export function prolong(
   const stairs = [...old.stairs, size];
   const level = { inner, top, one, stairs, storage };
 
-  /** Fills in x_i (x_j b) for the pivots b of x_i. The unknowns of x_i have nothing inside yet. */
-  const addSwapped = (i: number, j: number): void => {
-    const columns = selectColumns(frontiers[j], pivots[i]);
+  /** Fills in x_i (x_j b) for the pivots b of x_i and a range of later j. Its unknowns have nothing inside. */
+  const addSwapped = (i: number, first: number, end: number): void => {
+    const count = pivots[i].length;
+    const later = frontiers.slice(first, end);
     const reach = size + known[i];
-    const inside = block(inner[j], 0, reach, grown, columns.cols);
-    addStairProduct(
-      inside,
-      1,
+    const columns = zeros(grown, later.length * count, complex);
+    const partOf = (whole: Matrix, k: number): Matrix =>
+      columnRange(whole, k * count, (k + 1) * count);
+    later.forEach((frontier, k) => gatherColumns(partOf(columns, k), frontier, pivots[i]));
+    const inside = stairProduct(
       columnRange(inner[i], 0, reach),
       rowRange(columns, 0, reach),
       stairs,
     );
-    const outside = block(top, 0, j * height + known[i], firstUnknown[i + 1], columns.cols);
     const earlier = block(top, 0, i * height, firstUnknown[i], known[i]);
-    addProduct(rowRange(outside, 0, earlier.rows), 1, earlier, rowRange(columns, size, reach));
-    copyInto(rowRange(outside, earlier.rows), rowRange(columns, reach));
+    const outside = multiply(earlier, rowRange(columns, size, reach));
+    later.forEach((_, k) => {
+      const j = first + k;
+      const target = block(top, 0, j * height + known[i], firstUnknown[i + 1], count);
+      copyInto(columnRange(inner[j], reach, reach + count), partOf(inside, k));
+      copyInto(rowRange(target, 0, earlier.rows), partOf(outside, k));
+      copyInto(rowRange(target, earlier.rows), rowRange(partOf(columns, k), reach));
+    });
   };
 
   const products = joinColumns([
@@ -95,9 +112,12 @@ export function prolong(
     const free = height - known[j];
     setDiagonal(block(top, firstUnknown[j], j * height + known[j], free, free), 1);
     if (known[j] === 0) continue;
-    reusing(() => {
-      for (let i = 0; i < j; i++) if (pivots[i].length > 0) addSwapped(i, j);
-    });
+    const together = Math.ceil(EFFICIENT_WIDTH / pivots[j - 1].length);
+    for (let first = j; first < variables && pivots[j - 1].length > 0; first += together) {
+      reusing(() => {
+        addSwapped(j - 1, first, first + together);
+      });
+    }
     const newInner = block(inner[j], 0, size, grown, known[j]);
     const insideParts = block(products, 0, 0, size, known[j]);
     addStairProduct(newInner, -1, columnRange(inner[j], 0, size), insideParts, stairs);
