@@ -19,6 +19,8 @@ export interface Deflated {
   readonly commuting: boolean;
   /** The dimension of the cokernel in the degree that the blocks were found in. */
   readonly corank: number;
+  /** When in doubt: the pencil less what the accurate relations remove, and the log of those. */
+  readonly partly?: { readonly pencil: Pencil; readonly log: RankLog };
 }
 
 /** Guesses at γ: in the degree of the blocks, in the next, and in the end. Any may be wrong. */
@@ -66,40 +68,39 @@ function close(
   { maps, stairs = [0] }: SquareBlocks,
   random: Random,
 ): boolean {
-  /** Absorbs the multiples of `vectors`, unless they span more than `room` new dimensions. */
-  const absorbMultiples = (vectors: () => Matrix, room: number): number | undefined =>
+  /** Absorbs the multiples of the relations in a range, unless they span more than `room` new dimensions. */
+  const absorbMultiples = (first: number, end: number, room: number): number | undefined =>
     reusing(() => {
-      const basis = vectors();
-      const columns = reusing(() => {
-        // With two maps or three, a part of the room for each may miss some of the span.
-        const sharers = maps.length > 3 ? maps.length : 1;
-        const share = Math.ceil((1.15 * room + OVERSAMPLING) / sharers);
-        const mixed = (): Matrix =>
-          1.5 * share < basis.cols
-            ? multiply(basis, randomMatrix(basis.cols, share, basis.complex, random))
-            : basis;
-        return spanning(
-          maps.map((map) => stairProduct(map, mixed(), stairs)),
-          room,
-          random,
-        );
+      const count = end - first;
+      const draw = (cols: number): Matrix =>
+        space.combine(first, randomMatrix(count, cols, space.complex, random));
+      // With two maps or three, a part of the room for each may miss some of the span.
+      const sharers = maps.length > 3 ? maps.length : 1;
+      const share = Math.ceil((1.15 * room + OVERSAMPLING) / sharers);
+      const { columns, size } = reusing(() => {
+        const apart = room > 0 && share * maps.length < count;
+        const drawn = room === 0 ? 1 : share * maps.length;
+        const basis = room === 0 || apart ? draw(drawn) : space.basisFrom(first);
+        const partFor = (j: number): Matrix => {
+          if (apart) return columnRange(basis, j * share, (j + 1) * share);
+          if (basis.cols <= 1.5 * share) return basis;
+          return multiply(basis, randomMatrix(basis.cols, share, basis.complex, random));
+        };
+        const products = maps.map((map, j) => reusing(() => stairProduct(map, partFor(j), stairs)));
+        return { columns: spanning(products, room, random), size: largestColumnNorm(basis) };
       });
-      const scale = Math.max(largestColumnNorm(columns), largestColumnNorm(basis));
+      const scale = Math.max(largestColumnNorm(columns), size);
       return space.absorb(
         { columns, scale },
         { most: room, expected: columns.cols > room ? room : 0 },
       );
     });
   for (let from = start; from < space.dimension && space.remaining > 0;) {
-    const newest = from;
-    from = space.dimension;
-    const sample = (): Matrix =>
-      space.combine(newest, randomMatrix(from - newest, 1, space.complex, random));
-    if (space.remaining <= left && absorbMultiples(sample, 0) === 0) break;
-    const basis = (): Matrix => space.basisFrom(newest);
+    const [first, end] = [from, (from = space.dimension)];
+    if (space.remaining <= left && absorbMultiples(first, end, 0) === 0) break;
     const room = space.remaining > left ? space.remaining - left : space.remaining;
-    let found = absorbMultiples(basis, room);
-    if (found !== undefined && found > room) found = absorbMultiples(basis, space.remaining);
+    let found = absorbMultiples(first, end, room);
+    if (found !== undefined && found > room) found = absorbMultiples(first, end, space.remaining);
     if (found === undefined) return false;
   }
   return true;
@@ -141,11 +142,17 @@ export function deflate(pencil: Pencil, coranks: Coranks, log: RankLog, random: 
       space.exhaust((count) => beyondBasis(pencil, count, random), 0) &&
       close(space, closed, 0, blocks, random);
   }
-  if (commuting && space.dimension > 0) {
-    commuting =
-      !isShortOnWeakEvidence(space, coranks[2]) &&
-      !hidesFarRoot(space, firstRound, pencil.outermost ?? outermostOf(blocks.maps, random));
-  }
-  const deflated = commuting && space.dimension > 0 ? restrictPencil(pencil, space) : pencil;
-  return { pencil: deflated, commuting, corank };
+  if (space.dimension === 0) return { pencil, commuting, corank };
+  const outermost = pencil.outermost ?? outermostOf(blocks, random);
+  const hidesNoRoot = (): boolean =>
+    !hidesFarRoot(space, Math.min(firstRound, space.dimension), outermost);
+  if (commuting && !isShortOnWeakEvidence(space, coranks[2]) && hidesNoRoot())
+    return { pencil: restrictPencil(pencil, space), commuting, corank };
+  // The roots' eigenvectors survive the restriction by any true relations, closed or not.
+  const accurate = space.keepAccurate();
+  const partly =
+    accurate && hidesNoRoot()
+      ? { pencil: restrictPencil(pencil, space), log: accurate }
+      : undefined;
+  return { pencil, commuting: false, corank, partly };
 }

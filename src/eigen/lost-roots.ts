@@ -2,11 +2,9 @@
 // root the error can grow until it passes for a relation, with a clear gap below it, and the root
 // goes with the spurious eigenvalues. Either of these signs casts doubt on the whole deflation.
 import type { Outermost } from '../cokernel/outermost.js';
-import type { RelationSpace } from '../cokernel/relations.js';
+import { ACCURATE, type RelationSpace } from '../cokernel/relations.js';
 import { largestColumnNorm, rowRange } from '../linalg/matrix.js';
 
-/** With relations this accurate, no root has been seen to be lost. */
-const ACCURATE = 1e-8;
 /** Eigenvalues this small do not stand out from the spurious ones. */
 const ORDINARY_RADIUS = 5;
 /** Lost dominant roots gave ratios under 1e-8, and systems without a far root over 1e-4. */

@@ -3,7 +3,7 @@ import type { Random } from '../base/random.js';
 import type { Blocks, CokernelBlocks, SquareBlocks } from '../cokernel/blocks.js';
 import type { Factoring } from '../cokernel/explicit.js';
 import type { RelationSpace } from '../cokernel/relations.js';
-
+import { addStairCombination, combinationTimes, stairProduct } from '../cokernel/staircase.js';
 import {
   clone,
   columnRange,
@@ -31,6 +31,8 @@ export interface Pencil {
   readonly outermost?: SquareBlocks['outermost'];
   /** A new copy of M_g, for a column with one weight for each nonzero α in A0. */
   map(weights: Matrix): Matrix;
+  /** M_g · columns, where that takes less memory than M_g. */
+  times?(weights: Matrix, columns: Matrix): Matrix;
   /** M_{x^α} for each nonzero α in A0. Do not write to them, or ask for them within `reusing`. */
   maps(): readonly Matrix[];
   /** N_{x^α} · T for each α in A0, with one random T of `count` columns. */
@@ -43,25 +45,28 @@ export interface Pencil {
  */
 const TILT = 0.05;
 
-function squarePencil({ maps, ...known }: SquareBlocks): Pencil {
+function squarePencil({ maps, probes, ...known }: SquareBlocks): Pencil {
   const { rows: size, complex } = maps[0];
+  const { stairs = [0] } = known;
   return {
     size,
     complex,
-    denominator: setDiagonal(zeros(maps.length + 1, 1, complex), 1),
+    denominator: setDiagonal(zeros(probes?.length ?? maps.length + 1, 1, complex), 1),
     ...known,
-    map: (weights) => linearCombination(maps, weights),
+    map: (weights) => addStairCombination(zeros(size, size, complex), maps, weights, stairs),
+    times: (weights, columns) => combinationTimes(maps, weights, columns, stairs),
     maps: () => maps,
     probe(count, random) {
+      if (probes) return probes.map((block) => columnRange(block, 0, count));
       const columns = randomMatrix(size, count, complex, random);
-      return [columns, ...maps.map((map) => multiply(map, columns))];
+      return [columns, ...maps.map((map) => stairProduct(map, columns, stairs))];
     },
   };
 }
 
 /** T is sparse: each element of E0 goes into two of its columns, or into all when there are few. */
 function probeBlocks(
-  { cokernel, columns }: CokernelBlocks,
+  { cokernel, columns, squares }: CokernelBlocks,
   cols: number,
   random: Random,
 ): Matrix[] {
@@ -71,7 +76,10 @@ function probeBlocks(
   const shape = { rows: cokernel.cols, cols, complex };
   const picks = new Int32Array(cols * each).map((_, at) => at % width);
   const { data } = randomMatrix(picks.length, 1, complex, random);
-  const values = data.subarray(0, picks.length * (complex ? 2 : 1));
+  const shift = complex ? 1 : 0;
+  const drawn = data.subarray(0, picks.length << shift);
+  const weight = (at: number): number => Math.sqrt(squares?.[columns[0][picks[at >> shift]]] ?? 1);
+  const values = squares ? drawn.map((value, at) => value * weight(at)) : drawn;
   return columns.map((places) => {
     const indices = picks.map((pick) => places[pick]);
     return denseTimesSparse(cokernel, evenlySparse(shape, indices, values));
@@ -106,9 +114,14 @@ export function pencilOf(blocks: Blocks, factoring: Factoring): Pencil | undefin
   };
 }
 
+/** A random g. */
+export function randomWeights(pencil: Pencil, random: Random): Matrix {
+  return randomMatrix(pencil.denominator.rows - 1, 1, pencil.complex, random);
+}
+
 /** A random g, and M_g. */
 export function randomMap(pencil: Pencil, random: Random): { weights: Matrix; map: Matrix } {
-  const weights = randomMatrix(pencil.denominator.rows - 1, 1, pencil.complex, random);
+  const weights = randomWeights(pencil, random);
   return { weights, map: pencil.map(weights) };
 }
 
@@ -118,7 +131,12 @@ export function restrictPencil(pencil: Pencil, relations: RelationSpace): Pencil
     size: relations.remaining,
     complex: pencil.complex,
     denominator: pencil.denominator,
-    map: (weights) => relations.restrict([pencil.map(weights)], pencil.stairs)[0],
+    map(weights) {
+      if (!pencil.times || !relations.prefersBasis(1))
+        return relations.restrict([pencil.map(weights)], pencil.stairs)[0];
+      const basis = relations.complement();
+      return multiply(basis, pencil.times(weights, basis), 'first');
+    },
     maps: () => relations.restrict(pencil.maps().map(clone), pencil.stairs),
     probe(count, random) {
       const reduced = relations.reduce(joinColumns(pencil.probe(count, random)));

@@ -40,11 +40,13 @@ export interface Eigenproblem {
   /** The size of the eigenproblem, after deflation. */
   readonly eigenvalues: number;
   readonly commuting: boolean;
+  /** Whether a shortcut was taken. */
+  readonly provisional: boolean;
   /** Absent when there is no eigenvalue. */
   readonly tally?: Tally;
 }
 
-export function createRun(problem: Problem, strategy: Strategy): Run {
+export function createRun(problem: Problem, strategy: Strategy, hasty = false): Run {
   const { random, stopwatch, polisher } = problem;
   const { layout, fast, unscaled, allowance } = strategy;
   const { system } = strategy.setup;
@@ -56,7 +58,17 @@ export function createRun(problem: Problem, strategy: Strategy): Run {
       : scaleSystem(polynomials, fitScaling(polynomials, variables.length));
   const shape = shapeOf(layout.tower, system, !fast);
   const log = new RankLog(problem.noise);
-  return { scaled, countable: !problem.inexact, shape, fast, log, random, allowance, stopwatch };
+  return {
+    scaled,
+    countable: !problem.inexact,
+    shape,
+    fast,
+    hasty,
+    log,
+    random,
+    allowance,
+    stopwatch,
+  };
 }
 
 /** With γ = 0 there is no pencil. */
@@ -84,18 +96,24 @@ export function nextAdmissible(
   return undefined;
 }
 
-type Reduced = Admissible & Pick<Eigenproblem, 'log' | 'corank' | 'commuting'>;
+type Reduced = Admissible & Pick<Eigenproblem, 'log' | 'corank' | 'commuting' | 'provisional'>;
 
 /** Removes the spurious eigenvalues, or on the paper's route only tells whether there are any. */
-function reduce({ offer, pencil }: Admissible, { fast, log, random, stopwatch }: Run): Reduced {
-  const asItIs = { offer, pencil, log, corank: pencil?.size ?? 0, commuting: offer.commuting };
-  if (!pencil || offer.commuting || log.dataNoise > 0) return asItIs;
+function reduce({ offer, pencil }: Admissible, run: Run): Reduced {
+  const { fast, hasty, log, random, stopwatch } = run;
+  const { commuting, coranks, narrow: provisional = false } = offer;
+  const asItIs = { offer, pencil, log, corank: pencil?.size ?? 0, commuting, provisional };
+  if (!pencil || commuting || log.dataNoise > 0) return asItIs;
+  // Forming every M_{x^α} from a cokernel costs more than the larger eigenproblem does.
+  if (hasty && pencil.basis && pencil.size > coranks[1]) return { ...asItIs, provisional: true };
   stopwatch.enter('deflate');
   if (!fast) return { ...asItIs, commuting: commutes(pencil, log, random) };
   // Decisions that end up unused must not count against the attempt.
   const trial = log.clone();
-  const deflated = deflate(pencil, offer.coranks, trial, random);
-  return { offer, ...deflated, log: deflated.commuting ? trial : log.clone() };
+  const { partly, ...deflated } = deflate(pencil, coranks, trial, random);
+  if (deflated.commuting) return { ...asItIs, ...deflated, log: trial };
+  if (hasty && partly) return { ...asItIs, ...deflated, ...partly, provisional: true };
+  return { ...asItIs, ...deflated, log: log.clone() };
 }
 
 function pointReader(
@@ -116,8 +134,11 @@ function pointReader(
 }
 
 /** Algorithm 2. Undefined when the route does not reach the rank condition. */
-function solveByEigenvalues(problem: Problem, strategy: Strategy): Eigenproblem | undefined {
-  const run = createRun(problem, strategy);
+function solveByEigenvalues(
+  problem: Problem,
+  strategy: Strategy,
+  run: Run,
+): Eigenproblem | undefined {
   const { random, stopwatch, fast } = run;
 
   // 1. The cokernel, in rising degree until the rank condition holds. Then a basis B, and the M_g.
@@ -127,17 +148,19 @@ function solveByEigenvalues(problem: Problem, strategy: Strategy): Eigenproblem 
 
   // 2. Remove the part of the M_g that belongs to no root.
   let reduced = reduce(admissible, run);
-  const { corank } = reduced;
-  const { degree, monomials, coranks } = reduced.offer;
-  if (reduced.pencil && !reduced.commuting && fast && coranks[2] > 0) {
+  const { degree, monomials, coranks, narrow } = reduced.offer;
+  // A narrow step does not form the cokernel of its degree.
+  const corank = narrow ? coranks[0] : reduced.corank;
+  if (reduced.pencil && !reduced.commuting && !reduced.provisional && fast && coranks[2] > 0) {
     // Deflation loses digits with each round. Higher degrees remove the same part stably.
     const higher = nextAdmissible(offers, run, coranks[2]);
     if (higher && run.log.clear) reduced = reduce(higher, run);
   }
-  const { offer, pencil, log, commuting } = reduced;
+  const { offer, pencil, log, commuting, provisional } = reduced;
   const eigenvalues = pencil?.size ?? 0;
-  const solved = { offer, log, degree, monomials, corank, commuting, eigenvalues };
+  const solved = { offer, log, degree, monomials, corank, commuting, eigenvalues, provisional };
   if (!pencil || eigenvalues === 0) return solved;
+  if (provisional && (eigenvalues < coranks[2] || (offer.narrow && !commuting))) return solved;
 
   // 3. The left eigenvectors of M_g, for one random g.
   stopwatch.enter('eigen');
@@ -165,7 +188,24 @@ export function unlessBrokenDown<T>(task: () => T): T | undefined {
   }
 }
 
-/** One guarded pass through the algorithm. */
+/** Shortcuts are for overdetermined systems that should have this many roots, or more. */
+const WORTH_HASTE = 100;
+
+/** A shortcut stands if it leaves no eigenvalue open, and finds all the roots that were foreseen. */
+function isBorneOut({ provisional, offer, log, tally }: Eigenproblem): boolean {
+  if (!provisional) return true;
+  return log.clear && tally?.open.length === 0 && tally.simple.length >= offer.coranks[2];
+}
+
+/** A guarded pass through the algorithm, and a careful one if its shortcuts leave any doubt. */
 export function attempt(problem: Problem, strategy: Strategy): Eigenproblem | undefined {
-  return unlessBrokenDown(() => sharingMemory(() => solveByEigenvalues(problem, strategy)));
+  const pass = (hasty: boolean): Eigenproblem | undefined => {
+    const run = createRun(problem, strategy, hasty);
+    return unlessBrokenDown(() => sharingMemory(() => solveByEigenvalues(problem, strategy, run)));
+  };
+  const { tower } = strategy.layout;
+  const mayHasten = strategy.fast && problem.overdetermined && problem.noise === 0;
+  if (!mayHasten || tower.sizeAt(0).corank < WORTH_HASTE) return pass(false);
+  const hasty = pass(true);
+  return hasty && isBorneOut(hasty) ? hasty : pass(false);
 }

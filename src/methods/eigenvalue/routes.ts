@@ -1,6 +1,7 @@
 // The ways to a cokernel. Each offers blocks, in rising degree, until the rank condition holds.
 import type { Blocks } from '../../cokernel/blocks.js';
 import { compactCokernel } from '../../cokernel/compact/chain.js';
+import { narrowStep } from '../../cokernel/compact/generic.js';
 import { extendCokernel, type Factoring } from '../../cokernel/explicit.js';
 import {
   macaulayMatrix,
@@ -15,6 +16,7 @@ import type { ExactCount } from '../../exact/count.js';
 import { multiplicationMatrices } from '../../exact/normal-form.js';
 import { zeros, type Matrix } from '../../linalg/matrix.js';
 import { reusing } from '../../linalg/memory.js';
+import { rowSquares } from '../../linalg/sparse-matrix.js';
 import type { ExponentSet } from '../../polynomial/exponent-set.js';
 import type { ScaledSystem } from '../../polynomial/scaling.js';
 import { binomial } from '../../polytope/integers.js';
@@ -42,6 +44,8 @@ export interface Offer {
   readonly onlyInfinityLost?: boolean;
   /** Whether its size comes from a count modulo a prime, which proves no bound. */
   readonly counted?: boolean;
+  /** Whether the maps are those of a few combinations of the variables, which serve for simple roots only. */
+  readonly narrow?: boolean;
   readonly tuple?: Tuple;
 }
 
@@ -50,6 +54,8 @@ export interface Run extends Factoring {
   readonly shape: Shape;
   /** Whether an exact count can check the outcome. */
   readonly countable: boolean;
+  /** Whether to take the shortcuts that only a full count of simple roots can bear out. */
+  readonly hasty: boolean;
   /** No single step may cost more than this. */
   readonly allowance: Cost;
   readonly stopwatch: Stopwatch;
@@ -78,7 +84,9 @@ export function* macaulayRoute(layout: Layout, run: Run): Generator<Offer> {
   const stages = stagesOf.get(layout) ?? [];
   stagesOf.set(layout, stages);
   const first = layout.route === 'direct' ? tower.predictedStep : 0;
+  const [expected, , roots] = expectedCoranks(tower, tower.predictedStep);
   let cokernel: Matrix | undefined;
+  let squares: Float64Array | undefined;
   for (let step = first; step <= tower.lastStep; step++) {
     const size = tower.sizeAt(step);
     if (step > tower.predictedStep && cokernel) {
@@ -92,6 +100,8 @@ export function* macaulayRoute(layout: Layout, run: Run): Generator<Offer> {
     run.stopwatch.enter('cokernel', degree);
     const stage = (stages[step] ??= createStage(tower, step, stages[step - 1], run.scaled));
     const columns = macaulayMatrix(stage.pattern, polynomials, run.shape.complex);
+    // Telling many spurious eigenvalues from roots takes the sharpest probes.
+    if (run.hasty && expected > roots) squares = rowSquares(columns, squares);
     const known: Matrix | undefined = cokernel;
     // Once a cokernel has been on offer, a pencil may still refer to it.
     const spent = step <= tower.predictedStep ? known : undefined;
@@ -100,7 +110,7 @@ export function* macaulayRoute(layout: Layout, run: Run): Generator<Offer> {
     const { tuple } = stage;
     const complete = layout.name !== 'custom' && polynomials.length === dimension;
     yield {
-      blocks: { cokernel, columns: (stage.columns ??= shiftedColumns(tuple)) },
+      blocks: { cokernel, columns: (stage.columns ??= shiftedColumns(tuple)), squares },
       recipe: (stage.recipe ??= recipeFor(tuple.shifts)),
       degree,
       monomials: tuple.monomials.size,
@@ -148,11 +158,12 @@ export function* compactRoute({ tower }: Layout, falls: boolean, run: Run): Gene
     return !exceeds({ work: (spent += 4 * work), bytes }, run.allowance);
   };
   run.stopwatch.enter('cokernel');
-  const chain = compactCokernel(polynomials, dimension, { ...run, falls, proceed });
+  const narrow = run.hasty && !falls ? narrowStep(run.shape.degrees, dimension) : undefined;
+  const chain = compactCokernel(polynomials, dimension, { ...run, falls, proceed, narrow });
   if (!chain) return;
   const { blocks, degree, generic } = chain;
   const commuting = generic && polynomials.length === dimension;
-  const outermost = commuting ? [] : outermostOf(blocks.maps, run.random);
+  const outermost = commuting ? [] : outermostOf(blocks, run.random);
   const bounded = outermost.every(({ radius }) => radius <= COMPACT_RADIUS);
   // Where roots can be counted, a doubtful try costs only time.
   if (!bounded && !run.countable) return;
@@ -167,6 +178,7 @@ export function* compactRoute({ tower }: Layout, falls: boolean, run: Run): Gene
     projective: !tower.asDense && !tower.offsets,
     exhaustive: generic && bounded,
     onlyInfinityLost: bounded,
+    narrow: narrow !== undefined,
   };
 }
 

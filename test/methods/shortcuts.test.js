@@ -1,0 +1,121 @@
+// The shortcuts of the eigenvalue method on overdetermined systems, and the careful pass behind them.
+import { describe, expect, it } from 'vitest';
+import { genericTops, narrowStep } from '../../src/cokernel/compact/generic.js';
+import { plantedSystem, solveSync } from '../../src/index.js';
+import { expectRoots } from '../solver/helpers.js';
+import { SOLID } from '../tuples/systems.js';
+
+const EIGENVALUE = { method: 'eigenvalue' };
+
+function solveAtOnce(system, options) {
+  const result = solveSync(system, { ...EIGENVALUE, ...options });
+  expect(result.stats.attempts).toHaveLength(1);
+  return result;
+}
+
+describe('the generic sizes', () => {
+  it('are the binomial coefficients for quadrics', () => {
+    expect(genericTops([2, 2, 2, 2], 4)).toEqual([1, 4, 6, 4, 1]);
+    // (1 + t)³ (1 − t²) = 1 + 3t + 2t² − 2t³ − …
+    expect(genericTops([2, 2, 2, 2], 3)).toEqual([1, 3, 2]);
+  });
+
+  it('allow no narrow step for a square system, or where equations are still to come', () => {
+    expect(narrowStep([3, 3, 3, 3], 4)).toBeUndefined();
+    expect(narrowStep([...Array(60).fill(3), 9], 8)).toBeUndefined();
+  });
+});
+
+describe('a narrow last step', () => {
+  const SHAPES = [
+    [8, 3, 105, 2],
+    [12, 3, 297, 2],
+    [6, 4, 180, 3],
+  ];
+
+  it.each(SHAPES)(
+    'n = %i, d = %i: finds all %i roots from %i maps',
+    (variables, degree, count, kept) => {
+      const { system, roots } = plantedSystem({ variables, degree }, { roots: count });
+      const degrees = system.polynomials.map(() => degree);
+      expect(narrowStep(degrees, variables).kept).toBe(kept);
+      expectRoots(solveAtOnce(system), roots, 1e-9);
+    },
+  );
+
+  const shape = { variables: 8, degree: 3 };
+  const { roots } = plantedSystem(shape, { roots: 105 });
+
+  it('keeps apart roots that share all coordinates but one', () => {
+    const twins = roots.map((root, k) => (k < 8 ? roots[50 + k].with(k, root[k]) : root));
+    expectRoots(solveAtOnce(plantedSystem(shape, { roots: twins }).system), twins, 1e-9);
+  });
+
+  it('does not make up the roots that the sizes foresee', () => {
+    // Sixty combinations of the equations through 90 points have room for 105.
+    const few = roots.slice(0, 90);
+    const { polynomials, ...rest } = plantedSystem(shape, { roots: few }).system;
+    const mixed = polynomials.slice(0, 60).map(({ exponents, coefficients }, i) => ({
+      exponents,
+      coefficients: coefficients.map((pair, term) =>
+        pair.map((own, part) =>
+          polynomials
+            .slice(60)
+            .reduce(
+              (sum, other, k) =>
+                sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
+              own,
+            ),
+        ),
+      ),
+    }));
+    expectRoots(solveSync({ ...rest, polynomials: mixed }, EIGENVALUE), few, 1e-9);
+  });
+
+  it('leaves a double root to the careful pass', () => {
+    // The cubics through 107 points, two of which have merged along the first axis.
+    const points = plantedSystem(shape, { roots: 106 }).roots.with(0, Array(8).fill([0, 0]));
+    const { polynomials, ...rest } = plantedSystem(shape, { roots: points }).system;
+    const term = polynomials[0].exponents.findIndex((row) => row.join('') === '10000000');
+    const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+    const constant = polynomials[0].exponents.findIndex((row) => row.join('') === '00000000');
+    const tangent = polynomials.slice(1).map(({ exponents, coefficients }, i) => {
+      const before = polynomials[i].coefficients;
+      const combined = coefficients.map((own, k) => {
+        const [first, second] = [times(own, before[term]), times(before[k], coefficients[term])];
+        return k === constant ? [0, 0] : [first[0] - second[0], first[1] - second[1]];
+      });
+      return { exponents, coefficients: combined };
+    });
+    const result = solveSync({ ...rest, polynomials: tangent }, EIGENVALUE);
+    expect(result.roots).toHaveLength(106);
+    expect(result.roots.filter(({ multiplicity }) => multiplicity !== 1)).toMatchObject([
+      { multiplicity: 2 },
+    ]);
+  });
+});
+
+describe('long chains and many spurious eigenvalues', () => {
+  it.each([
+    [3, 12, 449],
+    [4, 7, 322],
+  ])('n = %i, d = %i: the compact route keeps all %i roots', (variables, degree, count) => {
+    const { system, roots } = plantedSystem({ variables, degree }, { roots: count });
+    const result = solveAtOnce(system);
+    expectRoots(result, roots, 1e-8);
+    expect(result.stats.attempts).toEqual(['dense/compact']);
+  });
+
+  it.each([
+    ['dense', { variables: 3, degree: 9 }, 214, {}],
+    ['unmixed', { polytope: SOLID, degree: 5 }, 285, { polytopes: [SOLID] }],
+  ])(
+    'the whole eigenproblem of a %s system tells roots from the rest',
+    (_, shape, count, hints) => {
+      const { system, roots } = plantedSystem(shape, { roots: count });
+      const result = solveAtOnce(system, { route: 'direct', ...hints });
+      expect(result.stats.corank).toBeGreaterThan(count);
+      expectRoots(result, roots, 1e-8);
+    },
+  );
+});
