@@ -1,4 +1,6 @@
-// Rough costs of the routes. Work is in nanoseconds on two cores; only comparisons matter.
+// Rough costs of the routes, fitted to the shapes of `npm run bench -- --draw`. Work is in nanoseconds
+// on two cores; only comparisons matter.
+import { narrowStep } from '../cokernel/compact/generic.js';
 import { isRealSystem, type PolynomialSystem } from '../polynomial/system.js';
 import { denseQuotientSeries } from '../tuples/hilbert.js';
 import type { Tower, TupleSize } from '../tuples/tuple.js';
@@ -22,18 +24,18 @@ export interface Shape {
 }
 
 /** Nanoseconds per real floating-point operation in a large product, and per byte of new memory. */
-const PER_FLOP = 0.015;
-const PER_BYTE = 0.4;
+const PER_FLOP = 0.009;
+const PER_BYTE = 0.5;
 /** Nanoseconds per exponent entry when listing monomials and looking up their sums. */
 const PER_INDEX = 12;
 
 function toCost(flops: number, entries: number, fixed: number, complex: boolean): Cost {
   const bytes = entries * (complex ? 16 : 8);
-  return { work: flops * PER_FLOP * (complex ? 3.5 : 1) + bytes * PER_BYTE + fixed, bytes };
+  return { work: flops * PER_FLOP * (complex ? 3 : 1) + bytes * PER_BYTE + fixed, bytes };
 }
 
 export function eigenCost(size: number, complex: boolean): Cost {
-  return toCost(12 * size ** 3, 5 * size ** 2, 300 * size ** 2, complex);
+  return toCost(12 * size ** 3, 5 * size ** 2, 150 * size ** 2, complex);
 }
 
 /** The memory for the multiplication matrices of `count` roots, and for their eigenproblem. */
@@ -104,23 +106,53 @@ export function prolongationCost(inner: number, top: number, unknowns: number, s
   );
 }
 
+/** The first level, where `equations` leave a top of this size. See free-level.ts. */
+function firstLevelCost(inner: number, top: number, equations: number, shape: Shape): Cost {
+  const monomials = top + equations;
+  return toCost(
+    2 * monomials * equations * (equations + 2 * (inner + top)),
+    (inner + top) * (monomials + equations + shape.dimension * inner),
+    3e4 * shape.dimension,
+    shape.complex,
+  );
+}
+
+/** The products that stay unknown in the step up from `degree`, with so many variables. */
+function unknownProducts(series: readonly number[], degree: number, variables: number): number {
+  // Each further variable leaves the next difference of the series unknown.
+  let unknowns = 0;
+  const differences = series.slice(Math.max(0, degree - variables), degree + 1);
+  for (let j = 0; j < variables && differences[differences.length - 1] > 0; j++) {
+    unknowns += differences[differences.length - 1];
+    for (let at = differences.length - 1; at > 0; at--) differences[at] -= differences[at - 1];
+  }
+  return unknowns;
+}
+
 /** For generic coefficients, up to `degree`. */
 export function compactCost(degree: number, shape: Shape): Cost {
   const { dimension, degrees } = shape;
-  const series = denseQuotientSeries(degrees, dimension, degree + 1);
+  const series = denseQuotientSeries(degrees, dimension, degree + 2);
   const lowest = degrees.reduce((a, b) => Math.min(a, b));
+  const narrow = shape.svd ? undefined : narrowStep(degrees, dimension);
   const costs: Cost[] = [];
   let inner = 0;
   for (let k = 0; k <= degree && series[k] > 0; inner += series[k++]) {
-    if (k < lowest - 1) continue;
-    // Each further variable leaves the next difference of the series unknown.
-    let unknowns = 0;
-    const differences = series.slice(Math.max(0, k - dimension), k + 1);
-    for (let j = 0; j < dimension && differences[differences.length - 1] > 0; j++) {
-      unknowns += differences[differences.length - 1];
-      for (let at = differences.length - 1; at > 0; at--) differences[at] -= differences[at - 1];
+    if (k === lowest - 1) {
+      const equations = degrees.filter((own) => own === lowest).length;
+      costs.push(firstLevelCost(inner + series[k], Math.max(0, series[k + 1]), equations, shape));
     }
-    costs.push(prolongationCost(inner, series[k], unknowns, shape));
+    if (k < lowest) continue;
+    const stepIn = (variables: number): Cost =>
+      prolongationCost(inner, series[k], unknownProducts(series, k, variables), {
+        ...shape,
+        dimension: variables,
+      });
+    const full = stepIn(dimension);
+    // The full step may have to follow a narrow one, so its memory counts.
+    costs.push(
+      narrow && series[k + 1] <= 0 ? { ...full, work: stepIn(narrow.variables).work } : full,
+    );
   }
   const eigen = eigenCost(inner, shape.complex);
   const maps = dimension * inner ** 2 * (shape.complex ? 16 : 8);
