@@ -13,6 +13,30 @@ constexpr int kTileColumns = kWidth == 8 ? 8 : 4;
 
 using Tile = double[kTileColumns][kTileRows];
 
+inline Vec LoadAt(const double* place) {
+  Vec value;
+  std::memcpy(&value, place, sizeof value);
+  return value;
+}
+
+inline void StoreAt(double* place, Vec value) { std::memcpy(place, &value, sizeof value); }
+
+// The lanes of `first` and then `second` that `kPick` names for each lane.
+template <int (*kPick)(int), std::size_t... kLane>
+Vec Shuffle(Vec first, Vec second, std::index_sequence<kLane...> /*lanes*/) {
+#ifdef __clang__
+  return __builtin_shufflevector(first, second, kPick(kLane)...);
+#else
+  return __builtin_shuffle(first, second, Mask{kPick(kLane)...});
+#endif
+}
+
+constexpr std::make_index_sequence<kWidth> kAllLanes;
+constexpr int RealPart(int lane) { return 2 * lane; }
+constexpr int ImaginaryPart(int lane) { return 2 * lane + 1; }
+constexpr int FirstPairs(int lane) { return lane / 2 + lane % 2 * kWidth; }
+constexpr int LastPairs(int lane) { return FirstPairs(lane) + kWidth / 2; }
+
 template <int kVectorsDown, bool kByColumns>
 void SumTile(int depth, std::ptrdiff_t room, const double* a, const double* b, Tile& tile) {
   Vec sums[kTileColumns][kVectorsDown] = {};
@@ -70,16 +94,40 @@ class Multiplier {
   // The packed rows stay in the second-level cache.
   static constexpr int kBlockRows = kParts == 2 ? 48 : 144;
 
-  // Splits `count` neighbouring numbers into planes that are `plane` apart.
-  static void Split(const T* numbers, int count, double sign, double* __restrict out,
-                    std::ptrdiff_t step, std::ptrdiff_t plane) {
-    const auto* __restrict parts = reinterpret_cast<const double*>(numbers);
-    for (std::ptrdiff_t k = 0; k < count; ++k) {
-      const double re = out[k * step] = parts[kParts * k];
+  // Writes a number, or a vector of them, to planes that are `plane` apart.
+  template <typename Part>
+  static void Put(Part re, Part im, double* out, std::ptrdiff_t plane) {
+    const Part parts[] = {re, im, re + im};
+    for (int k = 0; k < kPlanes; ++k) std::memcpy(out + k * plane, parts + k, sizeof re);
+  }
+
+  // Splits `count` neighbouring numbers into planes.
+  static void Split(const T* numbers, int count, double sign, double* out, std::ptrdiff_t plane) {
+    const auto* parts = reinterpret_cast<const double*>(numbers);
+    int k = 0;
+    for (; k + kWidth <= count; k += kWidth, parts += kParts * kWidth) {
+      const Vec first = LoadAt(parts);
       if constexpr (kParts == 2) {
-        const double im = out[k * step + plane] = sign * parts[2 * k + 1];
-        out[k * step + 2 * plane] = re + im;
+        const Vec second = LoadAt(parts + kWidth);
+        Put(Shuffle<RealPart>(first, second, kAllLanes),
+            sign * Shuffle<ImaginaryPart>(first, second, kAllLanes), out + k, plane);
+      } else {
+        StoreAt(out + k, first);
       }
+    }
+    for (; k < count; ++k) Put(std::real(numbers[k]), sign * std::imag(numbers[k]), out + k, plane);
+  }
+
+  // Up to a vector of lines that each lie in one piece. The last stands in for missing ones.
+  void Transpose(const T* first, std::ptrdiff_t step, int lines, double sign, double* out) const {
+    const T* starts[kWidth];
+    for (int i = 0; i < kWidth; ++i) starts[i] = first + std::min(i, lines - 1) * step;
+    const std::ptrdiff_t plane = kTileRows * room_;
+    for (int k = 0, depth = depth_; k < depth; ++k, out += kTileRows) {
+      Cx numbers = {};
+#pragma GCC unroll 8
+      for (int i = 0; i < kWidth; ++i) Set(numbers, i, starts[i][k]);
+      Put(numbers.re, sign * numbers.im, out, plane);
     }
   }
 
@@ -90,24 +138,25 @@ class Multiplier {
     const double sign = factor.conjugate ? -1 : 1;
     for (int line = 0; line < lines; line += kLines, out += kPlanes * size) {
       const int count = std::min(kLines, lines - line);
-      for (int plane = 0; count < kLines && plane < kPlanes; ++plane) {
-        std::fill_n(out + plane * size, kLines * depth_, 0.0);
-      }
       if (factor.line_step != 1) {
-        for (int i = 0; i < count; ++i) {
-          Split(first + (line + i) * factor.line_step, depth_, sign, out + i, kLines, size);
+        for (int i = 0; i < count; i += kWidth) {
+          Transpose(first + (line + i) * factor.line_step, factor.line_step, count - i, sign,
+                    out + i);
         }
         continue;
       }
       const T* source = first + line;
-      for (std::ptrdiff_t k = 0; k < depth_; ++k, source += factor.inner_step) {
+      const std::ptrdiff_t step = factor.inner_step;
+      for (std::ptrdiff_t k = 0, depth = depth_; k < depth; ++k, source += step) {
         for (int i = 0; i < kLines * kParts; i += 8) {
-          __builtin_prefetch(reinterpret_cast<const double*>(source + 8 * factor.inner_step) + i);
+          __builtin_prefetch(reinterpret_cast<const double*>(source + 8 * step) + i);
         }
         if (count == kLines) {
-          Split(source, kLines, sign, out + k * kLines, 1, size);
+          Split(source, kLines, sign, out + k * kLines, size);
         } else {
-          Split(source, count, sign, out + k * kLines, 1, size);
+          // Stale entries could be subnormal, which is slow.
+          for (int i = 0; i < kLines; i += kWidth) Put(Vec{}, Vec{}, out + k * kLines + i, size);
+          Split(source, count, sign, out + k * kLines, size);
         }
       }
     }
@@ -119,7 +168,7 @@ class Multiplier {
     const double sign = product_.b.conjugate ? -1 : 1;
     for (int col = 0; col < cols || col % kTileColumns != 0; ++col) {
       double* out = b_ + col / kTileColumns * kPlanes * size + col % kTileColumns * room_;
-      Split(first + std::min(col, cols - 1) * product_.b.line_step, depth_, sign, out, 1, size);
+      Split(first + std::min(col, cols - 1) * product_.b.line_step, depth_, sign, out, size);
     }
   }
 
@@ -151,7 +200,6 @@ class Multiplier {
           }
         }
         for (int j = 0; j < cols; ++j) {
-          if (beta == 0) std::fill_n(corner + j * stride, kParts * rows, 0.0);
           if (rows == kTileRows) {
             Merge(tiles, j, kTileRows, beta, corner + j * stride);
           } else {
@@ -162,15 +210,28 @@ class Multiplier {
     }
   }
 
-  void Merge(const Tile* tiles, int j, int rows, double beta, double* __restrict c) const {
+  // Whole vectors and the rest round alike, so a result does not depend on where tiles are cut.
+  void Merge(const Tile* tiles, int j, int rows, double beta, double* c) const {
     const double alpha = product_.alpha;
-    for (std::ptrdiff_t i = 0; i < rows; ++i) {
+    const auto add = [beta](double* place, Vec term) {
+      StoreAt(place, beta == 0 ? term : Fma(All(beta), LoadAt(place), term));
+    };
+    for (int i = 0; i < rows; i += kWidth, c += kParts * kWidth) {
+      Vec terms[kParts] = {LoadAt(&tiles[0][j][i])};
       if constexpr (kParts == 2) {
-        const double both = tiles[0][j][i] + tiles[1][j][i];
-        c[2 * i] = beta * c[2 * i] + alpha * (tiles[0][j][i] - tiles[1][j][i]);
-        c[2 * i + 1] = beta * c[2 * i + 1] + alpha * (tiles[2][j][i] - both);
-      } else {
-        c[i] = beta * c[i] + alpha * tiles[0][j][i];
+        const Vec second = LoadAt(&tiles[1][j][i]);
+        const Vec re = terms[0] - second;
+        const Vec im = LoadAt(&tiles[2][j][i]) - (terms[0] + second);
+        terms[0] = Shuffle<FirstPairs>(re, im, kAllLanes);
+        terms[1] = Shuffle<LastPairs>(re, im, kAllLanes);
+      }
+      if (i + kWidth <= rows) {
+        for (int k = 0; k < kParts; ++k) add(c + k * kWidth, alpha * terms[k]);
+        continue;
+      }
+      for (int k = 0; k < kParts * (rows - i); ++k) {
+        const double term = alpha * terms[k / kWidth][k % kWidth];
+        c[k] = beta == 0 ? term : std::fma(beta, c[k], term);
       }
     }
   }
