@@ -71,6 +71,12 @@ describe('a plan', () => {
       ['with more equations', ['x^2 = 1', 'y = 2', 'x*y = 2'], [[1, 2]]],
     ])('%s', (_, equations, roots) => expectRoots(solveSync(equations, { plan }), roots));
 
+    it('whose missing terms leave it generic, on the plan’s own route', () => {
+      const result = solveSync(['x^2 + y = 300', 'y^2 = 289'], { plan });
+      expect(result.roots).toHaveLength(4);
+      expect(result.stats.attempts).toEqual([`${plan.family}/${plan.route}`]);
+    });
+
     it('with a curve of solutions', () => {
       expect(solveSync(['x*(y - 1)', 'x*(x + y)'], { plan }).status).toBe('positive-dimensional');
     });

@@ -49,13 +49,16 @@ export interface Eigenproblem {
 export function createRun(problem: Problem, strategy: Strategy, hasty = false): Run {
   const { random, stopwatch, polisher } = problem;
   const { layout, fast, unscaled, allowance } = strategy;
-  const { system } = strategy.setup;
+  const { system, lift } = strategy.setup;
   const { polynomials, variables } = system;
   const scaled = unscaled
     ? scaleSystem(polynomials, new Array<number>(variables.length).fill(0))
     : system === problem.system
       ? polisher.system
-      : scaleSystem(polynomials, fitScaling(polynomials, variables.length));
+      : scaleSystem(
+          polynomials,
+          lift ? fitScaling(polynomials, variables.length) : problem.scaling,
+        );
   const shape = shapeOf(layout.tower, system, !fast);
   const log = new RankLog(problem.noise);
   return {
@@ -137,8 +140,9 @@ function pointReader(
 function solveByEigenvalues(
   problem: Problem,
   strategy: Strategy,
-  run: Run,
+  hasty: boolean,
 ): Eigenproblem | undefined {
+  const run = createRun(problem, strategy, hasty);
   const { random, stopwatch, fast } = run;
 
   // 1. The cokernel, in rising degree until the rank condition holds. Then a basis B, and the M_g.
@@ -199,10 +203,8 @@ function isBorneOut({ provisional, offer, log, tally }: Eigenproblem): boolean {
 
 /** A guarded pass through the algorithm, and a careful one if its shortcuts leave any doubt. */
 export function attempt(problem: Problem, strategy: Strategy): Eigenproblem | undefined {
-  const pass = (hasty: boolean): Eigenproblem | undefined => {
-    const run = createRun(problem, strategy, hasty);
-    return unlessBrokenDown(() => sharingMemory(() => solveByEigenvalues(problem, strategy, run)));
-  };
+  const pass = (hasty: boolean): Eigenproblem | undefined =>
+    unlessBrokenDown(() => sharingMemory(() => solveByEigenvalues(problem, strategy, hasty)));
   const { tower } = strategy.layout;
   const mayHasten = strategy.fast && problem.overdetermined && problem.noise === 0;
   if (!mayHasten || tower.sizeAt(0).corank < WORTH_HASTE) return pass(false);
