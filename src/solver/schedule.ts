@@ -90,12 +90,12 @@ export const SCHEDULE: readonly Line[] = [
   run(followUp,            [is.blind], seconds(3)),
   run(exactCount,          [is.incomplete, is.singular], brief),
   run(exactMultiplicities, [is.incomplete, is.singular], seconds(1)),
-  run(nearRoots,           [is.doubtful, is.rootless, not(is.noisy)], seconds(10, 300)),
 
   // Without a count. Degree falls come last, because they drop huge roots.
   run(randomSlices,                        [is.blind, is.exact], seconds(1)),
   track([is.blind], spare),
   retry(explicitRoute(),                   [is.blind, not(is.tracked)], long),
+  run(nearRoots,                           [is.doubtful, is.rootless, not(is.noisy)], seconds(10, 300)),
   retry(explicitRoute({ svd: true }),      [is.blind, not(is.tracked), not(is.noisy)], long),
   retry(explicitRoute({ unscaled: true }), [is.blind, not(is.tracked)], long),
   retry(degreeFalls(),                     [is.blind, not(is.tracked), not(is.noisy)], seconds(10)),
