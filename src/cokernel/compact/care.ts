@@ -16,7 +16,7 @@ const CARE: Record<'short' | 'large' | 'long' | 'falling', Care> = {
   large: { pivotThreshold: 0.35, surplus: 1.25, lift: false, fits: true, frugal: true },
   long: { pivotThreshold: 0.4, surplus: 2, lift: true, fits: true, frugal: false },
   // At a threshold of 0.4, a rank of cyclic-6 is in doubt for two seeds in five.
-  falling: { pivotThreshold: 1, surplus: 1.5, lift: true, fits: false, frugal: false },
+  falling: { pivotThreshold: 1, surplus: 2, lift: true, fits: true, frugal: false },
 };
 /** The most steps of a short chain. */
 const SHORT_CHAIN = 5;
