@@ -36,7 +36,7 @@ class Dotter {
       Vector sums[kParts<T>][kChains] = {};
       int k = 0;
       for (; k + 4 * kChains <= count; k += 4 * kChains) {
-        for (int chain = 0; chain < kChains; ++chain) {
+        for (std::ptrdiff_t chain = 0; chain < kChains; ++chain) {
           Vector left;
           std::memcpy(&left, a + k + 4 * chain, sizeof left);
           for (int part = 0; part < kParts<T>; ++part) {

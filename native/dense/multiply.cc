@@ -15,6 +15,12 @@ constexpr int kFewColumns = 2;
 // A multiple of the kernel's tiles, on either side.
 constexpr int kGrain = 24;
 
+struct alignas(64) Line {
+  double entries[8];
+};
+thread_local std::unique_ptr<Line[]> packing_room;
+thread_local std::size_t packing_lines = 0;
+
 template <typename T>
 Factor<T> LinesOf(const Matrix<T>& matrix, Form form, bool lines_are_rows) {
   const bool conjugate = form == Form::kAdjoint;
@@ -77,17 +83,12 @@ void MultiplyByColumns(double alpha, const Matrix<T>& a, Form form, const Matrix
 }  // namespace
 
 double* PackingRoom(std::size_t doubles) {
-  struct alignas(64) Line {
-    double entries[8];
-  };
-  thread_local std::unique_ptr<Line[]> room;
-  thread_local std::size_t lines = 0;
-  if (doubles > 8 * lines) {
-    // NOLINTNEXTLINE(modernize-make-unique): that would touch pages which small products leave.
-    room.reset(new Line[doubles / 8 + 1]);
-    lines = doubles / 8 + 1;
+  if (doubles > 8 * packing_lines) {
+    // Left unset, so that small products touch few of its pages.
+    packing_room.reset(new Line[doubles / 8 + 1]);
+    packing_lines = doubles / 8 + 1;
   }
-  return room[0].entries;
+  return packing_room[0].entries;
 }
 
 template <typename T>

@@ -89,7 +89,7 @@ class Multiplier {
   }
 
  private:
-  static constexpr int kParts = sizeof(T) / sizeof(double);
+  static constexpr std::ptrdiff_t kParts = std::is_same_v<T, double> ? 1 : 2;
   static constexpr int kPlanes = kParts == 2 ? 3 : 1;
   // The packed rows stay in the second-level cache.
   static constexpr int kBlockRows = kParts == 2 ? 48 : 144;
@@ -167,7 +167,7 @@ class Multiplier {
     const std::ptrdiff_t size = kTileColumns * room_;
     const double sign = product_.b.conjugate ? -1 : 1;
     for (int col = 0; col < cols || col % kTileColumns != 0; ++col) {
-      double* out = b_ + col / kTileColumns * kPlanes * size + col % kTileColumns * room_;
+      double* out = b_ + size * kPlanes * (col / kTileColumns) + col % kTileColumns * room_;
       Split(first + std::min(col, cols - 1) * product_.b.line_step, depth_, sign, out, size);
     }
   }
@@ -226,7 +226,7 @@ class Multiplier {
         terms[1] = Shuffle<LastPairs>(re, im, kAllLanes);
       }
       if (i + kWidth <= rows) {
-        for (int k = 0; k < kParts; ++k) add(c + k * kWidth, alpha * terms[k]);
+        for (std::ptrdiff_t k = 0; k < kParts; ++k) add(c + k * kWidth, alpha * terms[k]);
         continue;
       }
       for (int k = 0; k < kParts * (rows - i); ++k) {

@@ -9,7 +9,7 @@ namespace {
 // Diagonal blocks of this size are inverted, which costs at most their condition in accuracy.
 constexpr int kInverted = 16;
 // Up to this order, OpenBLAS is as fast, and stays on one thread.
-constexpr int kSmall = 22;
+constexpr int kSmallOrder = 22;
 constexpr int kLuPanel = 8;
 
 template <typename T>
@@ -88,7 +88,7 @@ void Divide(const Matrix<T>& b, bool left, const Triangle<T>& t) {
   const int order = t.matrix.rows;
   const int sides = left ? b.cols : b.rows;
   const double count = 0.5 * order * order * sides;
-  if (!HasOwnProducts() || static_cast<double>(order) * sides <= kSmall * kSmall) {
+  if (!HasOwnProducts() || static_cast<double>(order) * sides <= kSmallOrder * kSmallOrder) {
     const T one = 1;
     Twin<T>(dtrsm_, ztrsm_)(left ? "L" : "R", t.upper ? "U" : "L", t.adjoint ? "C" : "N",
                             t.upper ? "N" : "U", &b.rows, &b.cols, &one, t.matrix.data,
@@ -113,7 +113,7 @@ void SwapRows(const Matrix<T>& a, const int* swaps, int first, int end) {
 
 template <typename T>
 void FactorLu(const Matrix<T>& a, int* swaps) {
-  if (a.cols <= kLuPanel || a.rows <= 2 * kSmall || !HasOwnProducts()) {
+  if (a.cols <= kLuPanel || a.rows <= 2 * kSmallOrder || !HasOwnProducts()) {
     int info = 0;
     // OpenBLAS's threaded getrf overflows the stack of a Node Worker. LAPACK's getrf2 does not.
     Twin<T>(dgetrf2_, zgetrf2_)(&a.rows, &a.cols, a.data, &a.stride, swaps, &info);
@@ -141,7 +141,7 @@ void FactorLu(const Matrix<T>& a, int* swaps) {
 template <typename T>
 bool FactorCholesky(const Matrix<T>& a) {
   const int n = a.rows;
-  if (n <= kSmall || !HasOwnProducts()) {
+  if (n <= kSmallOrder || !HasOwnProducts()) {
     int info = 0;
     Twin<T>(dpotrf2_, zpotrf2_)("U", &n, a.data, &a.stride, &info, 1);
     CheckInfo(std::min(info, 0), "potrf");
