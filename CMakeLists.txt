@@ -30,6 +30,20 @@ list(TRANSFORM SOURCES PREPEND native/)
 
 add_library(eigenroots SHARED ${SOURCES} ${CMAKE_JS_SRC})
 set_target_properties(eigenroots PROPERTIES PREFIX "" SUFFIX ".node" CXX_VISIBILITY_PRESET hidden)
+
+# Reading the headers is most of the work on a file, so each folder is compiled as one unit. Only in
+# a unit named UnifiedSource does Clang's analyser look into the files that it includes.
+set_target_properties(eigenroots PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(SOURCE ${SOURCES})
+  # These compile the same headers once per instruction set.
+  if(NOT SOURCE MATCHES "(baseline|avx2|avx512)\\.cc$")
+    string(REGEX REPLACE "native/([^/]+)/.*" "UnifiedSource_\\1" UNIT ${SOURCE})
+    set_source_files_properties(${SOURCE} PROPERTIES UNITY_GROUP ${UNIT})
+  endif()
+endforeach()
+# GCC takes the included files for headers.
+target_compile_options(eigenroots PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
 target_include_directories(eigenroots SYSTEM PRIVATE ${CMAKE_JS_INC})
 target_compile_definitions(eigenroots PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
                                               NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)

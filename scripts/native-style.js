@@ -11,13 +11,12 @@ const files = readdirSync(join(root, 'native'), { recursive: true })
   .map((name) => join('native', name));
 
 async function tidy() {
-  const sources = readFileSync(join(root, 'native/sources.txt'), 'utf8')
-    .split('\n')
-    .filter(Boolean);
+  const commands = JSON.parse(readFileSync(join(root, 'build/compile_commands.json'), 'utf8'));
+  const units = commands.map(({ file }) => file);
   const findings = [];
   const work = async () => {
-    while (sources.length > 0) {
-      const args = ['--quiet', '-p', 'build', join('native', sources.pop())];
+    while (units.length > 0) {
+      const args = ['--quiet', '-p', 'build', units.shift()];
       await promisify(execFile)('clang-tidy', args, { cwd: root }).catch((error) =>
         findings.push(error.stdout || error.message),
       );
