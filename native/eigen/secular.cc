@@ -19,8 +19,7 @@ constexpr int kLargestWeightBits = 300;
 // Stands in for a node that a sum leaves out.
 constexpr double kFarAway = 1e70;
 
-constexpr std::size_t kWidth = 8;
-using Vector = double __attribute__((vector_size(sizeof(double) * kWidth)));
+constexpr std::size_t kWidest = 8;
 
 // Complex numbers with their parts apart, padded to whole vectors.
 struct Points {
@@ -28,20 +27,24 @@ struct Points {
   std::vector<double> im;
 
   Points(std::size_t count, double padding)
-      : re((count + kWidth - 1) / kWidth * kWidth, padding), im(re.size()) {}
+      : re((count + kWidest - 1) / kWidest * kWidest, padding), im(re.size()) {}
   [[nodiscard]] Complex Get(std::size_t k) const { return {re[k], im[k]}; }
   void Set(std::size_t k, Complex z) {
     re[k] = z.real();
     im[k] = z.imag();
   }
+  template <typename Vector>
   void Load(std::size_t k, Vector& real, Vector& imaginary) const {
     std::memcpy(&real, &re[k], sizeof real);
     std::memcpy(&imaginary, &im[k], sizeof imaginary);
   }
 };
 
-double Total(const Vector& v) {
-  return ((v[0] + v[4]) + (v[1] + v[5])) + ((v[2] + v[6]) + (v[3] + v[7]));
+template <typename Vector>
+[[gnu::always_inline]] inline double Total(const Vector& v) {
+  double total = 0;
+  for (std::size_t k = 0; k < sizeof v / sizeof total; k += 2) total += v[k] + v[k + 1];
+  return total;
 }
 
 // Divides each value by the product of its node's distances to all other nodes.
@@ -88,10 +91,11 @@ struct Sums {
   double sizes;    // of the terms
 };
 
+template <typename Vector>
 Sums SumAt(Complex z, const Points& nodes, const Points& weights, const Points& roots) {
   return Vectorized<Vectors::kAvx512>([&]() -> Sums {
     Vector sums[7] = {};
-    for (std::size_t k = 0; k < nodes.re.size(); k += kWidth) {
+    for (std::size_t k = 0; k < nodes.re.size(); k += sizeof(Vector) / sizeof(double)) {
       Vector a, b, c, d, u, v;  // NOLINT(readability-isolate-declaration): three complex numbers.
       nodes.Load(k, a, b);
       roots.Load(k, c, d);
@@ -122,6 +126,10 @@ Sums SumAt(Complex z, const Points& nodes, const Points& weights, const Points& 
   });
 }
 
+// GCC passes vectors that are wider than the registers through memory.
+using Wide = double __attribute__((vector_size(sizeof(double) * kWidest)));
+using Narrow = double __attribute__((vector_size(sizeof(double) * kWidest / 2)));
+
 Complex Over(Complex a, Complex b) { return Times(a, std::conj(b)) / std::norm(b); }
 
 }  // namespace
@@ -136,6 +144,7 @@ std::vector<int> ImproveNodes(std::vector<Complex>& nodes, const std::vector<int
   std::vector<std::size_t> moving(count);
   for (std::size_t k = 0; k < count; ++k) moving[k] = k;
   std::vector<bool> found(count);
+  const auto sum_at = kVectors == Vectors::kAvx512 ? SumAt<Wide> : SumAt<Narrow>;
 
   for (int sweep = 0; sweep < kMostSweeps && !moving.empty(); ++sweep) {
     const auto settles = [&](std::size_t k) {
@@ -143,7 +152,7 @@ std::vector<int> ImproveNodes(std::vector<Complex>& nodes, const std::vector<int
       const Complex z = roots.Get(k);
       old.Set(k, kFarAway);
       roots.Set(k, kFarAway);
-      const Sums sums = SumAt(z, old, weights, roots);
+      const Sums sums = sum_at(z, old, weights, roots);
       old.Set(k, node);
       // With its own node factored out, the form is regular at that node.
       const Complex offset = z - node;
