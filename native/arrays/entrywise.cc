@@ -11,7 +11,7 @@ namespace {
 
 // About nanoseconds per entry.
 template <typename T>
-constexpr double kCopyWork = 0.03 * sizeof(T);
+constexpr double kCopyWork = 0.08 * sizeof(T);
 
 template <typename T>
 struct Copy {
@@ -37,11 +37,15 @@ struct MoveColumns {
     const auto part = ReadOutput<T>(call, "part");
     const bool scatter = call.Flag("scatter");
     Require(part.Is(whole.rows, static_cast<int>(columns.size())), "The sizes do not agree.");
-    for (int col = 0; col < part.cols; ++col) {
-      T* far = whole.Column(columns[col]);
-      T* near = part.Column(col);
-      std::memmove(scatter ? far : near, scatter ? near : far, sizeof(T) * whole.rows);
-    }
+    const auto move = [&](int first, int end) {
+      for (int col = first; col < end; ++col) {
+        T* far = whole.Column(columns[col]);
+        T* near = part.Column(col);
+        std::memmove(scatter ? far : near, scatter ? near : far, sizeof(T) * whole.rows);
+      }
+    };
+    // A column that is named twice would be written by two threads.
+    ForRanges(part.cols, scatter ? 0 : kCopyWork<T> * whole.rows, move);
     return 0;
   }
 };

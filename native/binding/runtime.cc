@@ -41,12 +41,36 @@ Napi::Value SetBlasThreads(Call& call) {
   if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes - bytes % page, advice);
 }
 
+// Threads share an array in stretches of so many doubles.
+constexpr std::size_t kStretch = 4096;
+// About nanoseconds per double.
+constexpr double kFaultWork = 3;
+constexpr double kClearWork = 0.5;
+
+int Stretches(Span<double> array) {
+  return static_cast<int>((array.size + kStretch - 1) / kStretch);
+}
+
+Span<double> Between(Span<double> array, int first, int end) {
+  return {array.data + first * kStretch, std::min(array.size, end * kStretch) - first * kStretch};
+}
+
+Napi::Value Clear(Call& call) {
+  const Span<double> array = call.Doubles("array");
+  ForRanges(Stretches(array), kClearWork * kStretch, [&](int first, int end) {
+    const Span<double> part = Between(array, first, end);
+    std::fill(part.begin(), part.end(), 0.0);
+  });
+  return call.env().Undefined();
+}
+
 // Asks for an array's pages in bulk. One fault at a time, and twice for a page that is read before
 // it is written, can cost more than the arithmetic. This changes no contents.
 Napi::Value Prefault(Call& call) {
   [[maybe_unused]] const Span<double> array = call.Doubles("array");
 #ifdef MADV_POPULATE_WRITE
-  Advise(array, MADV_POPULATE_WRITE);
+  ForRanges(Stretches(array), kFaultWork * kStretch,
+            [&](int first, int end) { Advise(Between(array, first, end), MADV_POPULATE_WRITE); });
 #endif
   return call.env().Undefined();
 }
@@ -64,6 +88,7 @@ Napi::Value PreferHugePages(Call& call) {
 
 void ExportRuntime(Napi::Object exports) {
   if (!EnsureForkSafety()) openblas_set_num_threads(1);
+  Export(exports, "clear", Clear);
   Export(exports, "prefault", Prefault);
   Export(exports, "preferHugePages", PreferHugePages);
   Export(exports, "blasInfo", BlasInfo);

@@ -9,7 +9,7 @@ namespace eigenroots {
 namespace {
 
 // About nanoseconds per double of a matrix that is read once.
-constexpr double kReadWork = 0.25;
+constexpr double kReadWork = 0.5;
 
 template <typename T>
 constexpr int kParts = sizeof(T) / sizeof(double);
@@ -97,7 +97,7 @@ template <typename T>
 void AddTimesVector(double factor, const Matrix<T>& a, const T* x, T* y, bool backwards) {
   constexpr int kTogether = 8;
   // Each thread keeps its rows in its own cache from call to call, so sharing pays early.
-  ForRanges(a.rows, 8 * kReadWork * kParts<T> * a.cols, [&](int first, int end) {
+  ForRanges(a.rows, 4 * kReadWork * kParts<T> * a.cols, [&](int first, int end) {
     const Matrix<T> band = a.Rows(first, end);
     std::vector<T> sums(kParts<T> * static_cast<std::size_t>(band.rows));
     auto* re = reinterpret_cast<double*>(sums.data());
@@ -126,7 +126,7 @@ template <typename T>
 void Reflect(const T* below, T tau, const Matrix<T>& c, double* squares) {
   const int length = c.rows - 1;
   const Dotter<T> dot(below, length);
-  ForRanges(c.cols, 12 * kReadWork * kParts<T> * c.rows, [&](int first, int end) {
+  ForRanges(c.cols, 6 * kReadWork * kParts<T> * c.rows, [&](int first, int end) {
     for (int col = first; col < end; ++col) {
       T* column = c.Column(col);
       const T weight = -Times(tau, column[0] + Conjugate(dot(column + 1)));

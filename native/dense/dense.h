@@ -3,6 +3,7 @@
 // that kernel.
 #pragma once
 
+#include "../binding/dispatch.h"
 #include "../lapack/matrix.h"
 
 namespace eigenroots {
@@ -22,8 +23,8 @@ void MultiplyHere(double alpha, const Matrix<T>& a, Form form_a, const Matrix<T>
 
 // About the nanoseconds that so many multiply-adds take in a product on one thread.
 template <typename T>
-constexpr double ProductWork(double count) {
-  return count * (kIsComplex<T> ? 0.07 : 0.025);
+double ProductWork(double count) {
+  return count * (kIsComplex<T> ? 0.07 : 0.025) * (kVectors == Vectors::kAvx512 ? 1 : 2.3);
 }
 
 // As in LU, a lower triangle has ones on its diagonal.

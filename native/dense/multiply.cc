@@ -12,6 +12,8 @@ namespace {
 // Up to so many multiply-adds, or so few columns, packing costs more than the kernel saves.
 constexpr double kSmallProduct = 8000;
 constexpr int kFewColumns = 2;
+// Packing an entry takes as long as so many multiply-adds.
+constexpr double kPackingCost = 12;
 // A multiple of the kernel's tiles, on either side.
 constexpr int kGrain = 24;
 
@@ -108,7 +110,8 @@ void Multiply(double alpha, const Matrix<T>& a, Form form_a, const Matrix<T>& b,
     if (c.cols <= kFewColumns && form_b == Form::kPlain && form_a != Form::kTransposed) {
       return MultiplyByColumns(alpha, a, form_a, b, beta, c);
     }
-    const int parts = PartsFor(ProductWork<T>(count));
+    const double packed = (static_cast<double>(c.rows) + c.cols) * product.inner;
+    const int parts = PartsFor(ProductWork<T>(count + kPackingCost * packed));
     return InParallel(parts, [&](int part) { RunHere(PieceOf(product, part, parts)); });
   }
   const char forms[] = {static_cast<char>(form_a), static_cast<char>(form_b)};

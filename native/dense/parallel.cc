@@ -19,8 +19,8 @@ namespace eigenroots {
 
 namespace {
 
-// Waking a thread and moving data to its cache can take a tenth of a millisecond.
-constexpr double kLeastWorkPerPart = 200e3;
+// Waking a thread and moving data to its cache can take half of so many nanoseconds.
+constexpr double kLeastWorkPerPart = 80e3;
 
 thread_local bool is_in_part = false;
 

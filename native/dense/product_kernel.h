@@ -119,15 +119,14 @@ class Multiplier {
   }
 
   // Up to a vector of lines that each lie in one piece. The last stands in for missing ones.
-  void Transpose(const T* first, std::ptrdiff_t step, int lines, double sign, double* out) const {
-    const T* starts[kWidth];
-    for (int i = 0; i < kWidth; ++i) starts[i] = first + std::min(i, lines - 1) * step;
+  template <std::size_t... kLane>
+  void Transpose(const T* first, std::ptrdiff_t step, int lines, double sign, double* out,
+                 std::index_sequence<kLane...> /*lanes*/) const {
+    const T* starts[] = {first + std::min<int>(kLane, lines - 1) * step...};
     const std::ptrdiff_t plane = kTileRows * room_;
     for (int k = 0, depth = depth_; k < depth; ++k, out += kTileRows) {
-      Cx numbers = {};
-#pragma GCC unroll 8
-      for (int i = 0; i < kWidth; ++i) Set(numbers, i, starts[i][k]);
-      Put(numbers.re, sign * numbers.im, out, plane);
+      Put(Vec{std::real(starts[kLane][k])...}, sign * Vec{std::imag(starts[kLane][k])...}, out,
+          plane);
     }
   }
 
@@ -136,29 +135,29 @@ class Multiplier {
   void Pack(const Factor<T>& factor, const T* first, int lines, double* out) const {
     const std::ptrdiff_t size = kLines * room_;
     const double sign = factor.conjugate ? -1 : 1;
-    for (int line = 0; line < lines; line += kLines, out += kPlanes * size) {
-      const int count = std::min(kLines, lines - line);
-      if (factor.line_step != 1) {
-        for (int i = 0; i < count; i += kWidth) {
-          Transpose(first + (line + i) * factor.line_step, factor.line_step, count - i, sign,
-                    out + i);
-        }
-        continue;
+    const auto strip = [=](int line) { return out + line * kPlanes * room_; };
+    if (factor.line_step != 1) {
+      for (int line = 0; line < lines; line += kWidth) {
+        Transpose(first + line * factor.line_step, factor.line_step, lines - line, sign,
+                  strip(line - line % kLines) + line % kLines, kAllLanes);
       }
-      const T* source = first + line;
-      const std::ptrdiff_t step = factor.inner_step;
-      for (std::ptrdiff_t k = 0, depth = depth_; k < depth; ++k, source += step) {
+      return;
+    }
+    // All lines at once, since memory is read fastest in long runs.
+    const std::ptrdiff_t step = factor.inner_step;
+    for (std::ptrdiff_t k = 0, depth = depth_; k < depth; ++k, first += step) {
+      int line = 0;
+      for (; line + kLines <= lines; line += kLines) {
         for (int i = 0; i < kLines * kParts; i += 8) {
-          __builtin_prefetch(reinterpret_cast<const double*>(source + 8 * step) + i);
+          __builtin_prefetch(reinterpret_cast<const double*>(first + line + 6 * step) + i);
         }
-        if (count == kLines) {
-          Split(source, kLines, sign, out + k * kLines, size);
-        } else {
-          // Stale entries could be subnormal, which is slow.
-          for (int i = 0; i < kLines; i += kWidth) Put(Vec{}, Vec{}, out + k * kLines + i, size);
-          Split(source, count, sign, out + k * kLines, size);
-        }
+        Split(first + line, kLines, sign, strip(line) + k * kLines, size);
       }
+      if (line == lines) continue;
+      double* last = strip(line) + k * kLines;
+      // Stale entries could be subnormal, which is slow.
+      for (int i = 0; i < kLines; i += kWidth) Put(Vec{}, Vec{}, last + i, size);
+      Split(first + line, lines - line, sign, last, size);
     }
   }
 

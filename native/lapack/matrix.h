@@ -70,7 +70,7 @@ Matrix<T> ReadOutput(Call& call, const char* name) {
 template <typename T>
 void RequireFinite(const Matrix<T>& matrix, const char* name) {
   const std::size_t height = static_cast<std::size_t>(matrix.rows) * (kIsComplex<T> ? 2 : 1);
-  ForRanges(matrix.cols, 0.15 * static_cast<double>(height), [&](int first, int end) {
+  ForRanges(matrix.cols, 0.3 * static_cast<double>(height), [&](int first, int end) {
     for (int col = first; col < end; ++col) {
       RequireFinite(reinterpret_cast<const double*>(matrix.Column(col)), height, name);
     }

@@ -52,7 +52,7 @@ function cut(chunk: Chunk, position: number, start: number, length: number): Pie
   const end = start + length;
   const piece = { chunk, start, end, data: chunk.data.subarray(start, end) };
   chunk.pieces.splice(position, 0, piece);
-  chunk.data.fill(0, start, Math.min(end, chunk.touched));
+  callNative('clear', chunk.data.subarray(start, Math.min(end, chunk.touched)));
   if (end > chunk.touched) prefault(chunk.data.subarray(chunk.touched, (chunk.touched = end)));
   return piece;
 }
