@@ -58,7 +58,8 @@ const isDoubtful = (state: State, gap: number): boolean => {
 };
 
 export const doubtful: Condition = (state) => isDoubtful(state, WIDE_GAP.any);
-export const worthChecking: Condition = (state) => isDoubtful(state, WIDE_GAP.subsystem);
+export const worthChecking: Condition = (state) =>
+  isDoubtful(state, state.facts.ranks?.fell ? Infinity : WIDE_GAP.subsystem);
 
 /** Positive-dimensional, with isolated roots that may be missing. */
 export const besideCurves: Condition = ({ verdict }) => verdict.isolatedComplete === false;

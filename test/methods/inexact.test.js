@@ -52,6 +52,7 @@ it('a point that fits far worse than the noise is no sure root', () => {
 
 it.each([
   ['far roots that a subsystem scatters', [98, 258, 318, 753, 1363, 3818]],
+  ['a far root that a degree fall takes for infinity', [713, 4453, 300083, 300443, 304613]],
   ['close roots', [707, 722, 1167]],
   ['roots among spurious eigenvalues', [1924]],
   ['points along a root at infinity', [398, 859, 1689, 2759]],

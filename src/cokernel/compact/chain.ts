@@ -83,7 +83,7 @@ export function compactCokernel(
   const rest = innerSize(settled.level) > 0 ? ofDegree(degree + 1, Infinity) : [];
   const level =
     rest.length > 0
-      ? impose(settled.level, evaluate(settled.level, rest), log, random)
+      ? impose(settled.level, evaluate(settled.level, rest), log, random)?.level
       : settled.level;
   // The commutators that a narrow step leaves over are mostly with the variables that it drops.
   const start = settled.pending?.[0] ?? 0;

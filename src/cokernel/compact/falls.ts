@@ -19,24 +19,32 @@ function restrict(level: Level, fallen: RelationSpace): Level {
   };
 }
 
+export interface Imposed {
+  readonly level: Level;
+  /** Whether the relations removed the whole top without their multiples: nothing was at infinity. */
+  readonly finite: boolean;
+}
+
 /** Imposes relations with all that they imply in this degree. Undefined when a rank is in doubt. */
 export function impose(
   start: Level,
   given: Relations,
   log: RankLog,
   random: Random,
-): Level | undefined {
+): Imposed | undefined {
   const fallen = new RelationSpace(innerSize(start), start.one.complex, log);
   let level = start;
+  let finite: boolean | undefined;
   for (let relations = given; ;) {
     const elimination = eliminateTop(level, relations, log);
     if (!elimination.decision.clear) return undefined;
     log.record(elimination.decision);
     const reduced = (level = elimination.apply());
+    finite ??= topSize(level) === 0;
     const before = fallen.dimension;
     const added = fallen.absorb(elimination.remainder());
     if (added === undefined) return undefined;
-    if (added === 0) return before === 0 ? level : restrict(level, fallen);
+    if (added === 0) return { level: before === 0 ? level : restrict(level, fallen), finite };
     const newest = fallen.basisFrom(before);
     const products = level.inner.map((_, j) => timesVariable(reduced, j, newest));
     relations = {

@@ -128,6 +128,6 @@ export function settle(
   if (plain) return { level: plain, generic: true, pending: step.frontier };
   if (!crowded && !falls) return undefined;
   const count = 2 * topSize(step.level) + innerSize(step.level) / 2;
-  const level = impose(step.level, step.relations(count), log, random);
-  return level && { level, generic: crowded && topSize(level) === 0 };
+  const imposed = impose(step.level, step.relations(count), log, random);
+  return imposed && { level: imposed.level, generic: crowded && imposed.finite };
 }

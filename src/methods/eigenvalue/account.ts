@@ -36,6 +36,7 @@ export function outcomeOf(
     gap: log.smallestGap,
     clear: log.clear,
     exhaustive,
+    fell: !offer.exhaustive,
     retried,
     eigenvalues,
     roots: tally?.rootCount ?? 0,
