@@ -8,7 +8,6 @@ import {
   type Matrix,
 } from '../../linalg/matrix.js';
 import { addProduct } from '../../linalg/products.js';
-
 import { addStairProduct, type Stairs } from '../staircase.js';
 
 /**
