@@ -21,7 +21,7 @@ struct Product {
   // The kernel packs this much of the inner dimension, and this many columns, at a time. Within
   // those, c may be one of the factors.
   static constexpr int kDepth = 256;
-  static constexpr int kColumns = 240;
+  static constexpr int kColumns = 480;
 
   int rows;
   int cols;

@@ -40,6 +40,7 @@ constexpr int LastPairs(int lane) { return FirstPairs(lane) + kWidth / 2; }
 template <int kVectorsDown, bool kByColumns>
 void SumTile(int depth, std::ptrdiff_t room, const double* a, const double* b, Tile& tile) {
   Vec sums[kTileColumns][kVectorsDown] = {};
+#pragma GCC unroll 4
   for (int k = 0; k < depth; ++k, a += kTileRows, b += kByColumns ? 1 : kTileColumns) {
     const Vec* left = reinterpret_cast<const Vec*>(a);
 #pragma GCC unroll 8
