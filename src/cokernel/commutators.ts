@@ -1,6 +1,7 @@
 import type { Random } from '../base/random.js';
 import {
   columnRange,
+  copyInto,
   largestColumnNorm,
   randomMatrix,
   selectColumns,
@@ -10,8 +11,10 @@ import {
 import { reusing } from '../linalg/memory.js';
 import { addProduct } from '../linalg/products.js';
 import { addDenseTimesSparse } from '../linalg/sparse-matrix.js';
+import type { SquareBlocks } from './blocks.js';
 import { shuffled } from './compress.js';
 import type { Relations } from './relations.js';
+import { addStairProduct } from './staircase.js';
 
 export interface CommutatorSource {
   /** Per variable, its products with some elements b, as columns. */
@@ -51,18 +54,23 @@ export function commutators(source: CommutatorSource, count: number, random: Ran
   const { rows, cols: width, complex } = products[0];
   const variables = products.length;
   const total = open.reduce((sum, own, i) => sum + own * (variables - 1 - i), 0);
+  const isAll = total <= 1.2 * count;
+  // All those of one pair need no mixing.
+  const mixes = !(isAll && variables === 2 && total === width);
   // How many commutators each variable has with every later one.
   const shares = open.map((own) =>
-    own === 0 ? 0 : total <= 1.2 * count ? own + SPARE : Math.ceil((count * own) / total),
+    own === 0 || !mixes ? own : isAll ? own + SPARE : Math.ceil((count * own) / total),
   );
   const cols = shares.reduce((sum, share, i) => sum + share * (variables - 1 - i), 0);
 
   // All pairs take their b from one set of random mixes, so each x_j b serves many of them.
   const most = Math.max(0, ...shares);
-  const mixes = randomMatrix(width, most, complex, random);
+  const weights = mixes && randomMatrix(width, most, complex, random);
   const mixed = zeros(rows, variables * most, complex);
   products.forEach((product, j) => {
-    addProduct(columnRange(mixed, j * most, (j + 1) * most), 1, product, mixes);
+    const own = columnRange(mixed, j * most, (j + 1) * most);
+    if (weights) addProduct(own, 1, product, weights);
+    else copyInto(own, product);
   });
 
   const order = shuffled(cols, random);
@@ -90,4 +98,21 @@ export function commutators(source: CommutatorSource, count: number, random: Ran
     });
   }
   return { columns, scale };
+}
+
+/** Draws commutators of the columns from `start` up to `end`. */
+export function commutatorsOf(
+  { maps, stairs = [0] }: SquareBlocks,
+  start: number,
+  end: number,
+  random: Random,
+): (count: number) => Relations {
+  const source = {
+    products: maps.map((map) => columnRange(map, start, end)),
+    open: maps.slice(1).map(() => end - start),
+    height: maps[0].rows,
+    addTimes: (target: Matrix, variable: number, columns: Matrix) =>
+      addStairProduct(target, 1, maps[variable], columns, stairs),
+  };
+  return (count) => reusing(() => commutators(source, count, random));
 }

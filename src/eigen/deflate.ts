@@ -2,11 +2,11 @@
 // their commutators, and all multiples of those. What is left is a smaller eigenproblem.
 import type { Random } from '../base/random.js';
 import type { SquareBlocks } from '../cokernel/blocks.js';
-import { commutators } from '../cokernel/commutators.js';
+import { commutatorsOf } from '../cokernel/commutators.js';
 import { outermostOf } from '../cokernel/outermost.js';
 import type { RankLog } from '../cokernel/rank.js';
 import { OVERSAMPLING, RelationSpace, spanning, type Relations } from '../cokernel/relations.js';
-import { addStairProduct, stairProduct } from '../cokernel/staircase.js';
+import { stairProduct } from '../cokernel/staircase.js';
 import { columnRange, largestColumnNorm, randomMatrix, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { addMultiple, linearCombination, multiply } from '../linalg/products.js';
@@ -25,23 +25,6 @@ export interface Deflated {
 
 /** Guesses at γ: in the degree of the blocks, in the next, and in the end. Any may be wrong. */
 export type Coranks = readonly [own: number, next: number, last: number];
-
-/** Draws commutators of the columns from `start` up to `end`. */
-function commutatorsOf(
-  { maps, stairs = [0] }: SquareBlocks,
-  start: number,
-  end: number,
-  random: Random,
-): (count: number) => Relations {
-  const source = {
-    products: maps.map((map) => columnRange(map, start, end)),
-    open: maps.slice(1).map(() => end - start),
-    height: maps[0].rows,
-    addTimes: (target: Matrix, variable: number, columns: Matrix) =>
-      addStairProduct(target, 1, maps[variable], columns, stairs),
-  };
-  return (count) => reusing(() => commutators(source, count, random));
-}
 
 /** N_g − M_g N_{f0}, which is zero on B by construction but need not be on the rest of E0. */
 function beyondBasis(

@@ -45,7 +45,7 @@ export interface Pencil {
  */
 const TILT = 0.05;
 
-function squarePencil({ maps, probes, ...known }: SquareBlocks): Pencil {
+export function squarePencil({ maps, probes, ...known }: SquareBlocks): Pencil {
   const { rows: size, complex } = maps[0];
   const { stairs = [0] } = known;
   return {

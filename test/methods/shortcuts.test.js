@@ -1,9 +1,12 @@
 // The shortcuts of the eigenvalue method on overdetermined systems, and the careful pass behind them.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { genericTops, narrowStep } from '../../src/cokernel/compact/generic.js';
+import { descend } from '../../src/eigen/descend.js';
 import { plantedSystem, solveSync } from '../../src/index.js';
 import { expectRoots } from '../solver/helpers.js';
 import { SOLID } from '../tuples/systems.js';
+
+vi.mock('../../src/eigen/descend.js', { spy: true });
 
 const EIGENVALUE = { method: 'eigenvalue' };
 
@@ -11,6 +14,26 @@ function solveAtOnce(system, options) {
   const result = solveSync(system, { ...EIGENVALUE, ...options });
   expect(result.stats.attempts).toHaveLength(1);
   return result;
+}
+
+/** So many combinations of the equations through the roots. */
+function mixedThrough(roots, shape, count) {
+  const { polynomials, ...rest } = plantedSystem(shape, { roots }).system;
+  const mixed = polynomials.slice(0, count).map(({ exponents, coefficients }, i) => ({
+    exponents,
+    coefficients: coefficients.map((pair, term) =>
+      pair.map((own, part) =>
+        polynomials
+          .slice(count)
+          .reduce(
+            (sum, other, k) =>
+              sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
+            own,
+          ),
+      ),
+    ),
+  }));
+  return { ...rest, polynomials: mixed };
 }
 
 describe('the generic sizes', () => {
@@ -28,17 +51,17 @@ describe('the generic sizes', () => {
 
 describe('a narrow last step', () => {
   const SHAPES = [
-    [8, 3, 105, 2],
-    [12, 3, 297, 2],
-    [6, 4, 180, 3],
+    [8, 3, 105],
+    [12, 3, 297],
+    [6, 4, 180],
   ];
 
   it.each(SHAPES)(
-    'n = %i, d = %i: finds all %i roots from %i maps',
-    (variables, degree, count, kept) => {
+    'n = %i, d = %i: finds all %i roots from two maps',
+    (variables, degree, count) => {
       const { system, roots } = plantedSystem({ variables, degree }, { roots: count });
       const degrees = system.polynomials.map(() => degree);
-      expect(narrowStep(degrees, variables).kept).toBe(kept);
+      expect(narrowStep(degrees, variables).kept).toBe(2);
       expectRoots(solveAtOnce(system), roots, 1e-9);
     },
   );
@@ -54,22 +77,7 @@ describe('a narrow last step', () => {
   it('does not make up the roots that the sizes foresee', () => {
     // Sixty combinations of the equations through 90 points have room for 105.
     const few = roots.slice(0, 90);
-    const { polynomials, ...rest } = plantedSystem(shape, { roots: few }).system;
-    const mixed = polynomials.slice(0, 60).map(({ exponents, coefficients }, i) => ({
-      exponents,
-      coefficients: coefficients.map((pair, term) =>
-        pair.map((own, part) =>
-          polynomials
-            .slice(60)
-            .reduce(
-              (sum, other, k) =>
-                sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
-              own,
-            ),
-        ),
-      ),
-    }));
-    expectRoots(solveSync({ ...rest, polynomials: mixed }, EIGENVALUE), few, 1e-9);
+    expectRoots(solveSync(mixedThrough(few, shape, 60), EIGENVALUE), few, 1e-9);
   });
 
   it('leaves a double root to the careful pass', () => {
@@ -95,9 +103,39 @@ describe('a narrow last step', () => {
   });
 });
 
+describe('descent', () => {
+  const lastDescent = () => descend.mock.results.at(-1).value;
+
+  it.each([
+    [7, 3, 106, 2],
+    [6, 4, 180, 2],
+    [3, 12, 449, 3],
+  ])('n = %i, d = %i: leaves %i eigenvalues in %i maps', (variables, degree, count, maps) => {
+    const { system, roots } = plantedSystem({ variables, degree }, { roots: count });
+    expectRoots(solveAtOnce(system), roots, 1e-8);
+    expect(lastDescent().maps.map(({ rows }) => rows)).toEqual(Array(maps).fill(count));
+  });
+
+  it('serves real equations', () => {
+    const shape = { variables: 7, degree: 3 };
+    const drawn = plantedSystem(shape, { roots: 106 }).roots;
+    const roots = drawn.map((root) => root.map(([re]) => [re, 0]));
+    expectRoots(solveAtOnce(plantedSystem(shape, { roots }).system), roots, 1e-8);
+    expect(lastDescent().maps[0]).toMatchObject({ rows: 106, complex: false });
+  });
+
+  it.each([105, 40, 1])('gives way to deflation when there are %i roots of 106', (count) => {
+    const shape = { variables: 7, degree: 3 };
+    const { roots } = plantedSystem(shape, { roots: count });
+    descend.mockClear();
+    expectRoots(solveSync(mixedThrough(roots, shape, 14), EIGENVALUE), roots, 1e-8);
+    expect(descend.mock.results).toEqual([{ type: 'return', value: undefined }]);
+  });
+});
+
 describe('long chains and many spurious eigenvalues', () => {
   it.each([
-    [3, 12, 449],
+    [3, 14, 674],
     [4, 7, 322],
   ])('n = %i, d = %i: the compact route keeps all %i roots', (variables, degree, count) => {
     const { system, roots } = plantedSystem({ variables, degree }, { roots: count });

@@ -9,7 +9,7 @@ import { impose } from './falls.js';
 import { FreeLevel } from './free-level.js';
 import { genericTops, pivotsAndCommutators } from './generic.js';
 import { innerSize, topSize } from './level.js';
-import { drawVariables, inNewVariables, type NewVariables } from './narrow.js';
+import { drawCombinations, inNewVariables, type NewVariables } from './narrow.js';
 import { firstStep, settle, stepUp, type Settled, type StepSettings } from './step.js';
 
 export interface ChainSettings extends StepSettings {
@@ -45,7 +45,10 @@ export function compactCokernel(
   const size = narrow ? 0 : sizeBelow();
   const care = careFor({ falls, overdetermined, steps: tops.length - degree, size });
   const complex = !isRealSystem({ polynomials });
-  const variables = narrow && drawVariables(narrow, dimension, complex, random);
+  const variables = narrow && {
+    count: narrow.variables,
+    weights: drawCombinations(dimension, narrow.kept, complex, random),
+  };
   const newVariables = (): NewVariables | undefined =>
     degree + 1 === tops.length ? variables : undefined;
   const finalSize = falls ? 0 : sizeBelow();

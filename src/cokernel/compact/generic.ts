@@ -66,8 +66,8 @@ export function narrowStep(degrees: readonly number[], dimension: number): Narro
   );
   const stepsAfter = tops.length - highest;
   if (lowest < 2 || stepsAfter < 1 || stepsAfter > 2) return undefined;
-  // One step leaves only roots. After two, it takes three maps to deflate in one round.
-  const kept = stepsAfter + 1;
+  // The fewest that have a commutator.
+  const kept = 2;
   const spare = SPARE.count + SPARE.share * tops[tops.length - 1];
   let variables = kept;
   while (variables < dimension && -nextTop(tops, variables) < spare) variables++;

@@ -1,11 +1,11 @@
 // A narrow last step. The commutators of a few variables are enough to remove the top, and the maps
-// of two or three are enough to find the roots, if those are random combinations of all variables.
+// of two are enough to find the roots, if those are random combinations of all variables.
 // The coordinates are then read from monomials of low degree.
 import type { Random } from '../../base/random.js';
 import { columnRange, copyInto, randomMatrix, zeros, type Matrix } from '../../linalg/matrix.js';
 import { addMultiple } from '../../linalg/products.js';
 import { addStairCombination } from '../staircase.js';
-import type { NarrowStep } from './generic.js';
+
 import { emptyMaps, frontierSize, innerSize, partFor, topSize, type Level } from './level.js';
 
 /** The variables of a narrow step. The first are the combinations in `weights`, and the rest stay. */
@@ -14,16 +14,16 @@ export interface NewVariables {
   readonly weights: Matrix;
 }
 
-export function drawVariables(
-  { variables, kept }: NarrowStep,
+/** A column of weights for each of `count` random combinations, of about the size of a variable. */
+export function drawCombinations(
   dimension: number,
+  count: number,
   complex: boolean,
   random: Random,
-): NewVariables {
-  // Of about the size of the old ones.
+): Matrix {
   const factor = Math.sqrt((complex ? 1.5 : 3) / dimension);
-  const drawn = randomMatrix(dimension, kept, complex, random);
-  return { count: variables, weights: addMultiple(zeros(dimension, kept, complex), drawn, factor) };
+  const drawn = randomMatrix(dimension, count, complex, random);
+  return addMultiple(zeros(dimension, count, complex), drawn, factor);
 }
 
 /** The same level in the new variables, with room to grow to `capacity`. */

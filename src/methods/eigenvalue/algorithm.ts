@@ -3,10 +3,11 @@ import { EigenrootsError } from '../../base/errors.js';
 import { RankLog } from '../../cokernel/rank.js';
 import { coordinatesOf } from '../../eigen/coordinates.js';
 import { commutes, deflate } from '../../eigen/deflate.js';
-import { pencilOf, type Pencil } from '../../eigen/pencil.js';
+import { descend } from '../../eigen/descend.js';
+import { pencilOf, squarePencil, type Pencil } from '../../eigen/pencil.js';
 import { spectrumOf } from '../../eigen/spectrum.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { sharingMemory } from '../../linalg/memory.js';
+import { reusing, sharingMemory } from '../../linalg/memory.js';
 import { fitScaling, scaleSystem, type ScaledSystem } from '../../polynomial/scaling.js';
 import { fromPairs, pointsIn, toPairs } from '../../roots/estimate.js';
 import { Tally } from '../../roots/tally.js';
@@ -111,6 +112,13 @@ function reduce({ offer, pencil }: Admissible, run: Run): Reduced {
   if (hasty && pencil.basis && pencil.size > coranks[1]) return { ...asItIs, provisional: true };
   stopwatch.enter('deflate');
   if (!fast) return { ...asItIs, commuting: commutes(pencil, log, random) };
+  const { blocks } = offer;
+  const lowered =
+    hasty && 'maps' in blocks && reusing(() => descend(blocks, coranks[2], log, random));
+  if (lowered) {
+    const own = squarePencil(lowered);
+    return { ...asItIs, pencil: own, corank: coranks[0], commuting: true, provisional: true };
+  }
   // Decisions that end up unused must not count against the attempt.
   const trial = log.clone();
   const { partly, ...deflated } = deflate(pencil, coranks, trial, random);
