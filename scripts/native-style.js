@@ -10,13 +10,15 @@ const files = readdirSync(join(root, 'native'), { recursive: true })
   .filter((name) => /\.(cc|h)$/.test(name))
   .map((name) => join('native', name));
 
+const GCC_FLAGS_PASS = '--extra-arg=-Wno-unknown-warning-option';
+
 async function tidy() {
   const commands = JSON.parse(readFileSync(join(root, 'build/compile_commands.json'), 'utf8'));
   const units = commands.map(({ file }) => file);
   const findings = [];
   const work = async () => {
     while (units.length > 0) {
-      const args = ['--quiet', '-p', 'build', units.shift()];
+      const args = ['--quiet', GCC_FLAGS_PASS, '-p', 'build', units.shift()];
       await promisify(execFile)('clang-tidy', args, { cwd: root }).catch((error) =>
         findings.push(error.stdout || error.message),
       );

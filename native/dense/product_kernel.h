@@ -136,7 +136,7 @@ class Multiplier {
   void Pack(const Factor<T>& factor, const T* first, int lines, double* out) const {
     const std::ptrdiff_t size = kLines * room_;
     const double sign = factor.conjugate ? -1 : 1;
-    const auto strip = [=](int line) { return out + line * kPlanes * room_; };
+    const auto strip = [=](int line) { return out + room_ * kPlanes * line; };
     if (factor.line_step != 1) {
       for (int line = 0; line < lines; line += kWidth) {
         Transpose(first + line * factor.line_step, factor.line_step, lines - line, sign,
