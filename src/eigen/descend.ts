@@ -58,16 +58,18 @@ function stepDown(
   const tops = old.maps.map((map) => block(map, end, frontier, size - end, end - frontier));
   const each =
     weights && Array.from({ length: weights.cols }, (_, k) => columnRange(weights, k, k + 1));
-  const maps =
-    each?.map((own) => addStairCombination(zeros(end, end, complex), inner, own, stairs)) ?? inner;
-  const isCut = reusing(() => {
+  return reusing(() => {
+    const count = Math.ceil(surplus * (size - end)) + OVERSAMPLING;
+    // First, so that the maps can have the memory of its temporaries.
+    const { columns } = commutatorsOf(old, end, size, random)(count);
+    const maps =
+      each?.map((own) => addStairCombination(zeros(end, end, complex), inner, own, stairs)) ??
+      inner;
     const top = joinColumns(each?.map((own) => linearCombination(tops, own)) ?? tops);
     const level = { inner: maps, top, one: zeros(end, 0, complex), stairs };
-    const count = Math.ceil(surplus * (size - end)) + OVERSAMPLING;
-    const { columns } = commutatorsOf(old, end, size, random)(count);
-    return eliminateWholeTop(level, fits ? strongest(level, columns) : columns, log) !== undefined;
+    const cut = eliminateWholeTop(level, fits ? strongest(level, columns) : columns, log);
+    return cut && { maps, stairs };
   });
-  return isCut ? { maps, stairs } : undefined;
 }
 
 /** Of such low degree that their products stay within the first `size` coordinates. */
