@@ -25,7 +25,8 @@ Napi::Value IndexSums(Call& call) {
   const Span<std::int32_t> left = call.Integers("left");
   const Span<std::int32_t> right = call.Integers("right");
   const Span<std::int32_t> table = call.Integers("table");
-  Require(dimension > 0 && set.size / dimension < INT32_MAX / 4, "The set is out of range.");
+  Require(dimension > 0 && std::max(set.size, right.size) / dimension < INT32_MAX / 4,
+          "The set is out of range.");
   const std::vector<std::uint64_t> members = HashRows(set, dimension);
   const std::vector<std::uint64_t> lefts = HashRows(left, dimension);
   const std::vector<std::uint64_t> rights = HashRows(right, dimension);
@@ -44,19 +45,24 @@ Napi::Value IndexSums(Call& call) {
   }
   const auto is_sum = [&](std::size_t index, std::size_t a, std::size_t b) {
     if (members[index] != lefts[a] + rights[b]) return false;
+    // Unsigned, so that a sum may wrap round. The hashes of such a sum would not have matched.
+    std::uint32_t differences = 0;
     for (std::size_t j = 0; j < dimension; ++j) {
-      const std::int64_t sum = std::int64_t{left[a * dimension + j]} + right[b * dimension + j];
-      if (set[index * dimension + j] != sum) return false;
+      differences |= static_cast<std::uint32_t>(left[a * dimension + j]) +
+                     right[b * dimension + j] - set[index * dimension + j];
     }
-    return true;
+    return differences == 0;
   };
-  for (std::size_t b = 0; b < rights.size(); ++b) {
-    for (std::size_t a = 0; a < lefts.size(); ++a) {
-      std::size_t slot = (lefts[a] + rights[b]) >> shift;
-      while (slots[slot] >= 0 && !is_sum(slots[slot], a, b)) slot = (slot + 1) & mask;
-      table[b * lefts.size() + a] = slots[slot];
+  const double work = static_cast<double>(lefts.size()) * static_cast<double>(8 + dimension);
+  ForRanges(static_cast<int>(rights.size()), work, [&](int first, int end) {
+    for (int b = first; b < end; ++b) {
+      for (std::size_t a = 0; a < lefts.size(); ++a) {
+        std::size_t slot = (lefts[a] + rights[b]) >> shift;
+        while (slots[slot] >= 0 && !is_sum(slots[slot], a, b)) slot = (slot + 1) & mask;
+        table[b * lefts.size() + a] = slots[slot];
+      }
     }
-  }
+  });
   return call.env().Undefined();
 }
 

@@ -48,6 +48,7 @@ static Napi::Object Init(Napi::Env /*env*/, Napi::Object exports) {
   eigenroots::ExportFactorizations(exports);
   eigenroots::ExportSpectral(exports);
   eigenroots::ExportExponents(exports);
+  eigenroots::ExportFunctionals(exports);
   eigenroots::ExportQuickEigen(exports);
   eigenroots::ExportReadings(exports);
   eigenroots::ExportNewton(exports);

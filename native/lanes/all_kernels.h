@@ -1,12 +1,18 @@
 #pragma once
 
+#include "../cokernel/panel_kernel.h"
 #include "../dense/product_kernel.h"
 #include "../tracker/sharpen.h"
 #include "../tracker/tracker.h"
 
 namespace eigenroots::EIGENROOTS_LANES {
 
-constexpr LaneKernels kKernels = {kWidth, Track, SharpenRoots, RunProduct<double>,
-                                  RunProduct<Complex>};
+constexpr LaneKernels kKernels = {kWidth,
+                                  Track,
+                                  SharpenRoots,
+                                  RunProduct<double>,
+                                  RunProduct<Complex>,
+                                  RunPanelProduct<float>,
+                                  RunPanelProduct<double>};
 
 }  // namespace eigenroots::EIGENROOTS_LANES

@@ -21,6 +21,7 @@
 #include <vector>
 
 #include "../binding/dispatch.h"
+#include "../cokernel/panels.h"
 #include "../dense/product.h"
 #include "../tracker/job.h"
 #include "../tracker/path.h"
@@ -46,6 +47,8 @@ struct LaneKernels {
   void (*sharpen)(TrackingJob& job);
   void (*real_product)(const Product<double>& product);
   void (*complex_product)(const Product<Complex>& product);
+  void (*rough_panel_product)(const PanelProduct<float>& product);
+  void (*panel_product)(const PanelProduct<double>& product);
 };
 
 extern const LaneKernels kBaselineKernels;

@@ -152,6 +152,7 @@ void ExportProducts(Napi::Object exports);
 void ExportFactorizations(Napi::Object exports);
 void ExportSpectral(Napi::Object exports);
 void ExportExponents(Napi::Object exports);
+void ExportFunctionals(Napi::Object exports);
 void ExportQuickEigen(Napi::Object exports);
 void ExportReadings(Napi::Object exports);
 void ExportNewton(Napi::Object exports);

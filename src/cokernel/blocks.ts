@@ -1,5 +1,5 @@
 import type { Matrix } from '../linalg/matrix.js';
-import type { Outermost } from './outermost.js';
+
 import type { Stairs } from './staircase.js';
 
 /**
@@ -36,6 +36,4 @@ export interface SquareBlocks {
    * in A0, with one T of `PROBES` columns.
    */
   readonly probes?: readonly Matrix[];
-  /** Per map, if the route has found it already. */
-  readonly outermost?: readonly Outermost[];
 }

@@ -14,8 +14,8 @@ export const RANK_CONDITION_FAILS =
   'The rank condition fails: N_f0 does not have full rank for a random f0. Enlarge ' +
   'tuple.candidates, tuple.multipliers and tuple.monomials.';
 
-/** N_g, on the given columns of each block. */
-export function combine(cokernel: Matrix, columns: readonly Int32Array[], weights: Matrix): Matrix {
+/** N_g, on the given columns of each block, each times the weight of its element of E0. */
+export function combine({ cokernel, columns, squares }: CokernelBlocks, weights: Matrix): Matrix {
   const { complex } = cokernel;
   const cols = columns[0].length;
   const indices = new Int32Array(cols * columns.length);
@@ -24,8 +24,9 @@ export function combine(cokernel: Matrix, columns: readonly Int32Array[], weight
     const [re, im] = entry(weights, shift, 0);
     for (let col = 0, at = shift; col < cols; col++, at += columns.length) {
       indices[at] = places[col];
-      values[complex ? 2 * at : at] = re;
-      if (complex) values[2 * at + 1] = im;
+      const size = squares ? Math.sqrt(squares[columns[0][col]]) : 1;
+      values[complex ? 2 * at : at] = size * re;
+      if (complex) values[2 * at + 1] = size * im;
     }
   });
   const shape = { rows: cokernel.cols, cols, complex };
@@ -67,12 +68,12 @@ function divisorByQR(denominator: Matrix): Divisor {
 
 /** For f0 as a column of weights on A0. Undefined when N_{f0} does not have full rank. */
 export function chooseBasis(
-  { cokernel, columns }: CokernelBlocks,
+  blocks: CokernelBlocks,
   denominator: Matrix,
   { fast, log }: Factoring,
 ): Divisor | undefined {
-  if (cokernel.rows > columns[0].length) return undefined;
-  const whole = (): Matrix => combine(cokernel, columns, denominator);
+  if (blocks.cokernel.rows > blocks.columns[0].length) return undefined;
+  const whole = (): Matrix => combine(blocks, denominator);
   const divisor = fast ? divisorByLU(reusing(() => adjoint(whole()))) : divisorByQR(whole());
   return reciprocalCondition(divisor.upper) >= Math.max(SINGULAR, log.dataNoise / 100)
     ? divisor

@@ -126,7 +126,7 @@ export function deflate(pencil: Pencil, coranks: Coranks, log: RankLog, random: 
       close(space, closed, 0, blocks, random);
   }
   if (space.dimension === 0) return { pencil, commuting, corank };
-  const outermost = pencil.outermost ?? outermostOf(blocks, random);
+  const outermost = outermostOf(blocks, random);
   const hidesNoRoot = (): boolean =>
     !hidesFarRoot(space, Math.min(firstRound, space.dimension), outermost);
   if (commuting && !isShortOnWeakEvidence(space, coranks[2]) && hidesNoRoot())

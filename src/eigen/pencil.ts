@@ -7,9 +7,11 @@ import { addStairCombination, combinationTimes, stairProduct } from '../cokernel
 import {
   clone,
   columnRange,
+  copyInto,
+  identity,
   joinColumns,
   randomMatrix,
-  selectColumns,
+  rowRange,
   setDiagonal,
   zeros,
   type Matrix,
@@ -28,7 +30,7 @@ export interface Pencil {
   readonly basis?: Int32Array;
   readonly pending?: SquareBlocks['pending'];
   readonly stairs?: SquareBlocks['stairs'];
-  readonly outermost?: SquareBlocks['outermost'];
+
   /** A new copy of M_g, for a column with one weight for each nonzero α in A0. */
   map(weights: Matrix): Matrix;
   /** M_g · columns, where that takes less memory than M_g. */
@@ -100,16 +102,23 @@ export function pencilOf(blocks: Blocks, factoring: Factoring): Pencil | undefin
   ).data[0] = 1;
   const divisor = chooseBasis(blocks, denominator, factoring);
   if (!divisor) return undefined;
-  const chosen = columns.slice(1).map((places) => divisor.basis.map((pick) => places[pick]));
+  const chosen = columns.map((places) => divisor.basis.map((pick) => places[pick]));
+  const mapOf = (weights: Matrix): Matrix => {
+    const withOne = zeros(columns.length, 1, complex);
+    copyInto(rowRange(withOne, 1), weights);
+    return divisor.divide(combine({ ...blocks, columns: chosen }, withOne));
+  };
   let maps: Matrix[] | undefined;
   return {
     size,
     complex,
     denominator,
     basis: divisor.basis,
-    map: (weights) =>
-      maps ? linearCombination(maps, weights) : divisor.divide(combine(cokernel, chosen, weights)),
-    maps: () => (maps ??= chosen.map((places) => divisor.divide(selectColumns(cokernel, places)))),
+    map: (weights) => (maps ? linearCombination(maps, weights) : mapOf(weights)),
+    maps() {
+      const units = identity(columns.length - 1, complex);
+      return (maps ??= columns.slice(1).map((_, j) => mapOf(columnRange(units, j, j + 1))));
+    },
     probe: (count, source) => probeBlocks(blocks, count, source),
   };
 }

@@ -11,6 +11,8 @@ export interface Ranks {
   readonly exhaustive: boolean;
   /** Whether it rests on degree falls, which cannot tell a huge root from one at infinity. */
   readonly fell: boolean;
+  /** Whether its roots were seen to explain a random element of the cokernel, which no curve would. */
+  readonly witnessed?: boolean;
   /** Whether it came after another cokernel that did not settle the matter. */
   readonly retried: boolean;
   readonly eigenvalues: number;

@@ -129,6 +129,9 @@ function unknownProducts(series: readonly number[], degree: number, variables: n
   return unknowns;
 }
 
+/** Descent takes this share of the eigenproblem that it spares, and has digits for so many steps. */
+const DESCENT = { share: 0.3, steps: 11 };
+
 /** For generic coefficients, up to `degree`. */
 export function compactCost(degree: number, shape: Shape): Cost {
   const { dimension, degrees } = shape;
@@ -156,5 +159,12 @@ export function compactCost(degree: number, shape: Shape): Cost {
   }
   const eigen = eigenCost(inner, shape.complex);
   const maps = dimension * inner ** 2 * (shape.complex ? 16 : 8);
-  return inSequence([...costs, { work: eigen.work, bytes: eigen.bytes + maps }]);
+  const highest = degrees.reduce((a, b) => Math.max(a, b));
+  const steps = degree - highest;
+  const descends = degrees.length > dimension && !shape.svd && steps > 1 && steps <= DESCENT.steps;
+  const roots = series.slice(0, highest + 1).reduce((a, b) => a + b);
+  const work = descends
+    ? DESCENT.share * eigen.work + eigenCost(roots, shape.complex).work
+    : eigen.work;
+  return inSequence([...costs, { work, bytes: eigen.bytes + maps }]);
 }

@@ -4,7 +4,6 @@ import {
   degreesOf,
   groupBySupport,
   isRealSystem,
-  totalDegree,
   type Polynomial,
   type PolynomialSystem,
 } from '../polynomial/system.js';
@@ -193,9 +192,9 @@ function rankLayouts(system: PolynomialSystem, options: SolveOptions, effort: nu
 /** Whether every equation has at least half of the terms that its degree allows. */
 export function isNearlyDense({ polynomials, variables }: PolynomialSystem): boolean {
   const dimension = variables.length;
-  return groupBySupport(polynomials).every(
-    ([{ exponents, re }]) =>
-      2 * re.length >= binomial(totalDegree(exponents, dimension) + dimension, dimension),
+  const degrees = degreesOf(polynomials, dimension);
+  return polynomials.every(
+    ({ re }, i) => 2 * re.length >= binomial(degrees[i] + dimension, dimension),
   );
 }
 

@@ -61,10 +61,15 @@ export function groupBySupport(polynomials: readonly Polynomial[]): Polynomial[]
   return groups;
 }
 
+const knownDegrees = new WeakMap<Int32Array, number>();
+
 export function degreesOf(polynomials: readonly Polynomial[], dimension: number): number[] {
-  return groupBySupport(polynomials).flatMap((group) =>
-    new Array<number>(group.length).fill(totalDegree(group[0].exponents, dimension)),
-  );
+  return groupBySupport(polynomials).flatMap((group) => {
+    const [{ exponents }] = group;
+    const degree = knownDegrees.get(exponents) ?? totalDegree(exponents, dimension);
+    knownDegrees.set(exponents, degree);
+    return new Array<number>(group.length).fill(degree);
+  });
 }
 
 /** Writes the coefficients to `target` from `start` on, interleaved `re, im` when `complex`. */

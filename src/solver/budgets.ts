@@ -1,6 +1,7 @@
 // How much work a line of the schedule may take. Budgets count work and never time, so that the
 // outcome does not depend on the machine's load.
 import { eigenCost, SECOND } from '../plans/cost.js';
+import { iterationOf } from '../plans/iteration.js';
 import { chooseLayouts, isNearlyDense, type Layout } from '../plans/layout.js';
 import { setupOf } from '../plans/setup.js';
 import { trackingOf } from '../plans/tracking.js';
@@ -29,6 +30,12 @@ export const brief = seconds(0.05);
 
 /** Where tracking came first, the eigenvalue method may take hours, so it gets a minute. */
 export const firstTry: Budget = (state) => (tracked(state) ? 60 * SECOND : Infinity);
+
+/** What the route that would follow takes, within a range of multiples of what is foreseen. */
+export const whileCheaper: Budget = (state) => {
+  const foreseen = iterationOf(state.problem)?.work ?? 0;
+  return Math.min(Math.max(firstLayout(state).work, 3 * foreseen), 10 * foreseen);
+};
 
 /** For a count that would make a second run of the tracker needless. */
 export const halfRun: Budget = ({ problem }) =>

@@ -1,5 +1,6 @@
 // Which of the two methods comes first.
 import { eigenCost, SECOND } from '../plans/cost.js';
+import { iterationOf } from '../plans/iteration.js';
 import { bestLayout, setupOf } from '../plans/setup.js';
 import { trackingOf } from '../plans/tracking.js';
 import { isRealSystem } from '../polynomial/system.js';
@@ -23,11 +24,26 @@ function eigenvalueWork(problem: Problem, count: number): number {
 }
 
 /** The eigenvalue method goes first wherever it should take under a second, or be the faster. */
-export function tracksFirst(problem: Problem, count = 0): boolean {
+function tracksBefore(problem: Problem, eigenvalues: () => number): boolean {
   const { options, underdetermined, inexact } = problem;
   if (underdetermined || options.method === 'eigenvalue' || isSteered(options)) return false;
   if (options.method === 'homotopy') return true;
-  const work = eigenvalueWork(problem, count);
+  const work = eigenvalues();
   const tracking = work < SECOND ? undefined : trackingOf(problem);
   return tracking !== undefined && tracking.work * (inexact ? SIFTING_FACTOR : 1) <= work;
+}
+
+export function tracksFirst(problem: Problem, count = 0): boolean {
+  return tracksBefore(problem, () => eigenvalueWork(problem, count));
+}
+
+/** Whether the iterative route should be faster than the other routes, and go before tracking. */
+export function iteratesFirst(problem: Problem, count = 0): boolean {
+  const iteration = iterationOf(problem);
+
+  return (
+    iteration !== undefined &&
+    iteration.work < eigenvalueWork(problem, count) &&
+    !tracksBefore(problem, () => iteration.work)
+  );
 }

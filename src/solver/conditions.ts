@@ -5,7 +5,7 @@ import { degreesOf } from '../polynomial/system.js';
 import { isSteered, type Route } from '../problem/options.js';
 import { modulus, totalMultiplicity, type MultipleRoot } from '../roots/estimate.js';
 import { bezoutBound } from '../tuples/dense.js';
-import { tracksFirst } from './choice.js';
+import { iteratesFirst, tracksFirst } from './choice.js';
 import { trustedCount } from './judge.js';
 import type { State } from './state.js';
 
@@ -57,7 +57,8 @@ const isDoubtful = (state: State, gap: number): boolean => {
   return open(state) || !wide || !simple || problem.noise > 0;
 };
 
-export const doubtful: Condition = (state) => isDoubtful(state, WIDE_GAP.any);
+export const doubtful: Condition = (state) =>
+  isDoubtful(state, state.facts.ranks?.witnessed ? 0 : WIDE_GAP.any);
 export const worthChecking: Condition = (state) =>
   isDoubtful(state, state.facts.ranks?.fell ? Infinity : WIDE_GAP.subsystem);
 
@@ -123,7 +124,7 @@ export const sparse: Condition = ({ problem: { system, options, inexact, underde
 /** On a dense system the compact route is more likely to have lacked accuracy than genericity. */
 export const denseByCompact: Condition = (state) =>
   !state.problem.options.route &&
-  firstLayout(state).route === 'compact' &&
+  state.attempts.some((name) => name.endsWith('/compact')) &&
   isNearlyDense(state.problem.system);
 
 // Of what is known.
@@ -151,6 +152,8 @@ export const short: Condition = (state) => open(state) && countOf(state) > 0;
 export const blind: Condition = (state) => open(state) && tried(state) && countOf(state) === 0;
 
 export const pathsFirst: Condition = (state) => tracksFirst(state.problem, countOf(state));
+
+export const iterable: Condition = (state) => iteratesFirst(state.problem, countOf(state));
 
 export const few: Condition = (state) =>
   countOf(state) <= FEW_ROOTS && !state.problem.options.route;

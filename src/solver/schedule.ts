@@ -1,5 +1,6 @@
 // What is tried, and in which order. A line runs if all its conditions hold and its cost is within
 // its budget.
+import { iterativeRoute } from '../methods/eigenvalue/iterative.js';
 import { nearRoots } from '../methods/eigenvalue/near-roots.js';
 import * as eigenvalue from '../methods/eigenvalue/strategies.js';
 import { exactCount, exactMultiplicities } from '../methods/exact-count.js';
@@ -23,6 +24,7 @@ import {
   seconds,
   share,
   spare,
+  whileCheaper,
   type Budget,
 } from './budgets.js';
 import * as is from './conditions.js';
@@ -74,6 +76,7 @@ export const SCHEDULE: readonly Line[] = [
   run(exactCount,        [is.open, is.sparse, is.uncounted], share),
 
   // The eigenvalue method comes first, unless it would be slow and tracking is faster.
+  run(iterativeRoute,      [is.open, is.uncounted, is.iterable], whileCheaper),
   run(trackedSubsystem,    [is.open, not(is.exact), is.pathsFirst], unlimited),
   run(homotopy,            [is.open, is.pathsFirst], unlimited),
   run(exactCount,          [is.unchecked, is.tracked, is.uncounted], halfRun),
@@ -83,7 +86,7 @@ export const SCHEDULE: readonly Line[] = [
   FIRST_TRY,
 
   // A wrong rank is silent, so get a second opinion: a count, or for inexact data a subsystem.
-  run(explicitRoute(),     [is.unproved, is.exact, is.uncounted, is.tried, is.denseByCompact], seconds(0, 5)),
+  run(explicitRoute(),     [is.unproved, is.exact, is.uncounted, is.denseByCompact], seconds(0, 5)),
   run(exactCount,          [is.unproved, is.exact, is.uncounted, not(is.underdetermined)], fullCount),
   run(randomSlices,        [is.doubtful], seconds(1)),
   run(squareSubsystem,     [is.worthChecking], unlimited),

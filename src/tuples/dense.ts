@@ -56,6 +56,7 @@ export function denseTower(degrees: readonly number[], dimension: number): Tower
     predictedStep: predictDegree() - first,
     lastStep: last - first,
     rootBound,
+    seriesAt: (step) => seriesUpTo(first + step)?.reduce((a, b) => a + b) ?? NaN,
     sizeAt(step): TupleSize {
       const degree = first + step;
       return (sizes[step] ??= {

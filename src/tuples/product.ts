@@ -166,6 +166,9 @@ export function productTower(
     );
   }
 
+  const seriesAt = (step: number): number =>
+    gradedHilbertFunction(polytopes, classes, degreesAt(step), new WorkLimit(Infinity));
+
   function corankAt(step: number): number {
     if (isSquare && step >= lastStep) return rootBound;
     // Past the predicted step the corank only falls, whereas the series may swing back up.
@@ -175,8 +178,7 @@ export function productTower(
       const degrees = degreesAt(at);
       const monomials = productCount(polytopes, degrees);
       if (monomials > MAX_PREDICTED_MONOMIALS) return Math.min(corank, monomials, rootBound);
-      const value = gradedHilbertFunction(polytopes, classes, degrees, new WorkLimit(Infinity));
-      corank = Math.min(corank, monomials, value);
+      corank = Math.min(corank, monomials, seriesAt(at));
     }
     return Math.max(0, corank);
   }
@@ -189,6 +191,7 @@ export function productTower(
     rootBound,
     offsets: factorOffsets(factors, supports),
     asDense: factors.length === 1 ? denseRewriting(factors[0]) : undefined,
+    seriesAt: factors.length === 1 ? seriesAt : undefined,
     sizeAt(step): TupleSize {
       const degrees = degreesAt(step);
       const countLess = (own: Degrees): number => productCount(polytopes, less(degrees, own));

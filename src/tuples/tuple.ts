@@ -57,6 +57,11 @@ export interface Tower {
    * its offset, in the n monomials that follow 0 in A0, in which the system is dense.
    */
   readonly asDense?: (support: Int32Array) => Int32Array;
+  /**
+   * Present when each step raises one degree, in all variables. The Hilbert series there, which is
+   * negative by as many columns as a generic system has to spare.
+   */
+  readonly seriesAt?: (step: number) => number;
   sizeAt(step: number): TupleSize;
   tupleAt(step: number): Tuple;
 }

@@ -5,7 +5,6 @@ import type { Random } from '../../base/random.js';
 import { columnRange, copyInto, randomMatrix, zeros, type Matrix } from '../../linalg/matrix.js';
 import { addMultiple } from '../../linalg/products.js';
 import { addStairCombination } from '../staircase.js';
-
 import { emptyMaps, frontierSize, innerSize, partFor, topSize, type Level } from './level.js';
 
 /** The variables of a narrow step. The first are the combinations in `weights`, and the rest stay. */

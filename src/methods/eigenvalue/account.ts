@@ -37,6 +37,7 @@ export function outcomeOf(
     clear: log.clear,
     exhaustive,
     fell: !offer.exhaustive,
+    witnessed: solved.witnessed,
     retried,
     eigenvalues,
     roots: tally?.rootCount ?? 0,
@@ -44,7 +45,7 @@ export function outcomeOf(
     open: tally?.open.length ?? 0,
   };
   // When a square system has the γ of its root bound, every rank was foreseen.
-  const bounded = offer.commuting && !offer.counted && log.clear && exhaustive;
+  const bounded = offer.commuting && !offer.unforeseen && log.clear && exhaustive;
   const projectiveRoots = commuting && log.clear && offer.tuple ? eigenvalues : 0;
   return {
     roots: tally?.simple.map(asSimple).concat(tally.multiple),

@@ -43,6 +43,8 @@ export interface Eigenproblem {
   readonly commuting: boolean;
   /** Whether a shortcut was taken. */
   readonly provisional: boolean;
+  /** Whether its roots explain a random element of the cokernel. */
+  readonly witnessed?: boolean;
   /** Absent when there is no eigenvalue. */
   readonly tally?: Tally;
 }
@@ -145,7 +147,7 @@ function pointReader(
 }
 
 /** Algorithm 2. Undefined when the route does not reach the rank condition. */
-function solveByEigenvalues(
+export function solveByEigenvalues(
   problem: Problem,
   strategy: Strategy,
   hasty: boolean,

@@ -9,7 +9,8 @@ import {
   shiftedColumns,
   type MacaulayPattern,
 } from '../../cokernel/macaulay.js';
-import { outermostOf } from '../../cokernel/outermost.js';
+import { staysWithin } from '../../cokernel/outermost.js';
+
 import { plainRecipe, recipeOf, type Recipe } from '../../eigen/coordinates.js';
 import type { Coranks } from '../../eigen/deflate.js';
 import type { ExactCount } from '../../exact/count.js';
@@ -42,8 +43,9 @@ export interface Offer {
   readonly exhaustive: boolean;
   /** Whether all that may be lost is what degree falls took for infinity. */
   readonly onlyInfinityLost?: boolean;
-  /** Whether its size comes from a count modulo a prime, which proves no bound. */
-  readonly counted?: boolean;
+  /** Whether its size is no root bound, though the M_g commute: it was counted or measured. */
+  readonly unforeseen?: boolean;
+
   /** Whether the maps are those of a few combinations of the variables, which serve for simple roots only. */
   readonly narrow?: boolean;
   readonly tuple?: Tuple;
@@ -71,7 +73,7 @@ interface Stage {
 /** The index work of a layout, done once. */
 const stagesOf = new WeakMap<Layout, Stage[]>();
 
-function recipeFor(shifts: ExponentSet): Recipe {
+export function recipeFor(shifts: ExponentSet): Recipe {
   return recipeOf(unitCombinations(shifts) ?? []);
 }
 
@@ -163,13 +165,12 @@ export function* compactRoute({ tower }: Layout, falls: boolean, run: Run): Gene
   if (!chain) return;
   const { blocks, degree, generic } = chain;
   const commuting = generic && polynomials.length === dimension;
-  const outermost = commuting ? [] : outermostOf(blocks, run.random);
-  const bounded = outermost.every(({ radius }) => radius <= COMPACT_RADIUS);
+  const bounded = commuting || staysWithin(blocks, COMPACT_RADIUS, run.random);
   // Where roots can be counted, a doubtful try costs only time.
   if (!bounded && !run.countable) return;
 
   yield {
-    blocks: { ...blocks, outermost },
+    blocks,
     recipe: tower.asDense ? recipeFor(tower.tupleAt(0).shifts) : plainRecipe(dimension),
     degree,
     monomials: binomial(degree + dimension, dimension),
@@ -199,7 +200,7 @@ export function* normalFormRoute(counted: ExactCount, run: Run): Generator<Offer
     degree: 0,
     monomials: 0,
     commuting: true,
-    counted: true,
+    unforeseen: true,
     coranks: [found.size, found.size, found.size],
     projective: false,
     exhaustive: true,
