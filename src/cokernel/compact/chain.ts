@@ -7,7 +7,7 @@ import { careFor } from './care.js';
 import { evaluate } from './evaluate.js';
 import { impose } from './falls.js';
 import { FreeLevel } from './free-level.js';
-import { genericTops, pivotsAndCommutators } from './generic.js';
+import { genericTops, KEPT_MAPS, pivotsAndCommutators } from './generic.js';
 import { innerSize, topSize } from './level.js';
 import { drawCombinations, inNewVariables, type NewVariables } from './narrow.js';
 import { firstStep, settle, stepUp, type Settled, type StepSettings } from './step.js';
@@ -41,13 +41,16 @@ export function compactCokernel(
     degrees.reduce((a, b) => Math.min(a, b)),
   );
   const sizeBelow = (end?: number): number => tops.slice(0, end).reduce((a, b) => a + b, 0);
-  // A narrow step leaves little or nothing to deflate, whatever its size.
-  const size = narrow ? 0 : sizeBelow();
-  const care = careFor({ falls, overdetermined, steps: tops.length - degree, size });
+  const care = careFor({
+    falls,
+    overdetermined,
+    narrow: Boolean(narrow),
+    steps: tops.length - degree,
+  });
   const complex = !isRealSystem({ polynomials });
   const variables = narrow && {
     count: narrow.variables,
-    weights: drawCombinations(dimension, narrow.kept, complex, random),
+    weights: drawCombinations(dimension, KEPT_MAPS, complex, random),
   };
   const newVariables = (): NewVariables | undefined =>
     degree + 1 === tops.length ? variables : undefined;

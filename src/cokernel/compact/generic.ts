@@ -51,10 +51,12 @@ function nextTop(tops: readonly number[], variables: number): number {
   return sum;
 }
 
-/** A last step in so many variables, which leaves the maps of the first few. See narrow.ts. */
+/** How many maps a narrow step completes: the fewest that have a commutator. */
+export const KEPT_MAPS = 2;
+
+/** A last step in so many variables. See narrow.ts. */
 export interface NarrowStep {
   readonly variables: number;
-  readonly kept: number;
 }
 
 /** Undefined unless the last step is the largest, and comes after all equations. */
@@ -66,10 +68,9 @@ export function narrowStep(degrees: readonly number[], dimension: number): Narro
   );
   const stepsAfter = tops.length - highest;
   if (lowest < 2 || stepsAfter < 1 || stepsAfter > 2) return undefined;
-  // The fewest that have a commutator.
-  const kept = 2;
+
   const spare = SPARE.count + SPARE.share * tops[tops.length - 1];
-  let variables = kept;
+  let variables = KEPT_MAPS;
   while (variables < dimension && -nextTop(tops, variables) < spare) variables++;
-  return kept < dimension ? { variables, kept } : undefined;
+  return KEPT_MAPS < dimension ? { variables } : undefined;
 }

@@ -12,7 +12,7 @@ import { eliminateTop, eliminateWholeTop, strongest } from './eliminate.js';
 import { evaluate } from './evaluate.js';
 import { impose } from './falls.js';
 import type { FreeLevel } from './free-level.js';
-import type { NarrowStep } from './generic.js';
+import { KEPT_MAPS, type NarrowStep } from './generic.js';
 import { frontierSize, innerSize, topSize, type Level } from './level.js';
 import { prolong } from './prolong.js';
 import { choosePivots, liftTop } from './top-basis.js';
@@ -56,7 +56,7 @@ function imposeGeneric(
         level,
         fits ? strongest(level, columns) : columns,
         log,
-        narrow?.kept,
+        narrow && KEPT_MAPS,
       );
       if (square) return square;
       continue;
