@@ -1,4 +1,4 @@
-import { block, entry, rowRange, zeros, type Matrix } from '../linalg/matrix.js';
+import { block, callKernel, entry, rowRange, zeros, type Matrix } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { addMultiple, addProduct, linearCombination } from '../linalg/products.js';
 
@@ -10,17 +10,21 @@ export type Stairs = readonly number[];
 
 /** Bands of fewer rows than this share are not worth a product of their own. */
 const THINNEST = 0.12;
+/** Smaller maps are multiplied faster than their zeros are found. */
+const WORTH_SCANNING = 100;
 
 /** Visits bands of rows that hold all nonzero entries of `map`. It may lack last columns. */
 function forEachBand(
   map: Matrix,
   stairs: Stairs,
   visit: (band: Matrix, row: number, col: number) => void,
+  firstColumn = 0,
 ): void {
   const least = Math.max(80, THINNEST * map.rows);
   let row = 0;
-  let col = 0;
+  let col = firstColumn;
   for (let degree = 1; degree < stairs.length && map.rows >= 2 * least; degree++) {
+    if (stairs[degree - 1] <= col) continue;
     if (stairs[degree] - row < least || map.rows - stairs[degree] < least / 2) continue;
     visit(block(map, row, col, stairs[degree] - row, map.cols - col), row, col);
     row = stairs[degree];
@@ -37,9 +41,23 @@ export function addStairProduct(
   columns: Matrix,
   stairs: Stairs,
 ): Matrix {
-  forEachBand(map, stairs, (band, row, col) => {
+  // Below the degree of the equations, a variable only takes each monomial to another.
+  const lead =
+    map.rows >= WORTH_SCANNING && stairs.length > 1
+      ? callKernel(
+          'addSparseLead',
+          map.complex,
+          map,
+          Int32Array.from(stairs),
+          columns,
+          target,
+          factor,
+        )
+      : 0;
+  const addBand = (band: Matrix, row: number, col: number): void => {
     addProduct(rowRange(target, row, row + band.rows), factor, band, rowRange(columns, col));
-  });
+  };
+  forEachBand(map, stairs, addBand, lead);
   return target;
 }
 

@@ -1,3 +1,4 @@
+import { applyNative } from '../addon/call.js';
 import { callKernel, entry, toComplex, zeros, type Matrix } from './matrix.js';
 
 /** Which factors of a product are conjugate-transposed. */
@@ -16,7 +17,14 @@ function gemm(
   const second = adjoints === 'second' || adjoints === 'both';
   const left = complex ? toComplex(a) : a;
   const right = complex ? toComplex(b) : b;
-  callKernel('gemm', complex, left, first, right, second, target, factor, keep);
+  // Spelt out, since a third of all calls come here, most before the engine has optimised `callKernel`.
+  // prettier-ignore
+  applyNative('gemm', [
+    complex,
+    left.data, left.offset, left.rows, left.cols, left.stride, first,
+    right.data, right.offset, right.rows, right.cols, right.stride, second,
+    target.data, target.offset, target.rows, target.cols, target.stride, factor, keep,
+  ]);
   return target;
 }
 

@@ -39,14 +39,22 @@ export function isRealSystem(system: Pick<PolynomialSystem, 'polynomials'>): boo
   return system.polynomials.every((polynomial) => polynomial.im === undefined);
 }
 
+/** Many stages ask for the degree of one support. With more entries than this, it is kept. */
+const LONG_SUPPORT = 200;
+const knownDegrees = new WeakMap<Int32Array, number>();
+
 /** The largest total degree among rows of `dimension` exponents; 0 when there are none. */
 export function totalDegree(exponents: Int32Array, dimension: number): number {
+  const isLong = exponents.length > LONG_SUPPORT;
+  const known = isLong ? knownDegrees.get(exponents) : undefined;
+  if (known !== undefined) return known;
   let largest = 0;
   for (let start = 0; start < exponents.length; start += dimension) {
     let degree = 0;
     for (let j = 0; j < dimension; j++) degree += exponents[start + j];
     if (degree > largest) largest = degree;
   }
+  if (isLong) knownDegrees.set(exponents, largest);
   return largest;
 }
 
@@ -61,15 +69,10 @@ export function groupBySupport(polynomials: readonly Polynomial[]): Polynomial[]
   return groups;
 }
 
-const knownDegrees = new WeakMap<Int32Array, number>();
-
 export function degreesOf(polynomials: readonly Polynomial[], dimension: number): number[] {
-  return groupBySupport(polynomials).flatMap((group) => {
-    const [{ exponents }] = group;
-    const degree = knownDegrees.get(exponents) ?? totalDegree(exponents, dimension);
-    knownDegrees.set(exponents, degree);
-    return new Array<number>(group.length).fill(degree);
-  });
+  return groupBySupport(polynomials).flatMap((group) =>
+    new Array<number>(group.length).fill(totalDegree(group[0].exponents, dimension)),
+  );
 }
 
 /** Writes the coefficients to `target` from `start` on, interleaved `re, im` when `complex`. */
