@@ -5,6 +5,7 @@ import { root } from '../lib/shell.js';
 /** The tests that exercise the C++ most directly. */
 export const NATIVE_TESTS = [
   'test/linalg',
+  'test/cokernel',
   'test/exact',
   'test/eigen',
   'test/roots',

@@ -58,6 +58,8 @@ export interface Outcome extends Leftovers {
 export interface Job extends Cost {
   /** For `stats.attempts`. Jobs that only establish facts, or go on with another, have none. */
   readonly name?: string;
+  /** Whether it counts as an attempt only if it succeeds, so that failing changes nothing after it. */
+  readonly tentative?: boolean;
   /** How many roots the memory provides for, to word a refusal. */
   readonly roots?: number;
   /** The limit on paths, when the job has more. */

@@ -1,5 +1,6 @@
 // Where the iterative route applies, in which degree, and what it would take.
 import { isRealSystem } from '../polynomial/system.js';
+import { binomial } from '../polytope/integers.js';
 import type { Problem } from '../problem/problem.js';
 import { eigenCost, SECOND, type Cost } from './cost.js';
 import { isNearlyDense, type Layout } from './layout.js';
@@ -24,13 +25,16 @@ function iterationAt(problem: Problem, layout: Layout, step: number, series: num
   const complex = !isRealSystem(problem.system);
   const { corank: roots, monomials: terms, degrees } = tower.sizeAt(0);
   const { monomials } = tower.sizeAt(step);
-  const upTo = (degree: number): number => tower.sizeAt(degree - degrees[0]).monomials;
+  const upTo = (own: number): number => tower.sizeAt(own - degrees[0]).monomials;
   // The condition number of a random matrix of this shape, by Marchenko and Pastur's law.
   const ratio = Math.sqrt((monomials - roots) / (monomials - series));
   const condition = (1 + ratio) / (1 - ratio);
   // With few equations to spare, they are all nearly singular at some root. Real roots lie closer.
-  const nearRoots = 5 + (complex ? 700 : 1400) / (polynomials.length - variables.length) ** 1.5;
-  const products = 10 * condition + degrees[0] * nearRoots;
+  const singular = (complex ? 700 : 1400) / (polynomials.length - variables.length) ** 1.5;
+  // That grows with the degree, or with that of dense equations of as many terms.
+  let degree = 1;
+  while (binomial(degree + variables.length, degree) < terms) degree++;
+  const products = 10 * condition + degree * (5 + singular * Math.max(1, degree / 8));
   const places = terms * upTo(step);
   const productWork = places * (0.7 + (complex ? 0.07 : 0.05) * polynomials.length) + 4 * monomials;
   const window = upTo(degrees[0] + 1);

@@ -32,7 +32,8 @@ export function follow(schedule: readonly Line[], problem: Problem): State {
         state = { ...state, oversize: { bytes, roots, pathLimit } };
     } else if (work <= limit.work) {
       const outcome = job.run();
-      if (name) state = { ...state, attempts: [...state.attempts, name] };
+      if (name && (outcome ?? !job.tentative))
+        state = { ...state, attempts: [...state.attempts, name] };
       if (outcome) state = merge(state, outcome);
     }
   }

@@ -5,35 +5,16 @@ import { descend } from '../../src/eigen/descend.js';
 import { plantedSystem, solveSync } from '../../src/index.js';
 import { expectRoots } from '../solver/helpers.js';
 import { SOLID } from '../tuples/systems.js';
+import { mixedThrough, withDoubleRoot } from './planted.js';
 
 vi.mock('../../src/eigen/descend.js', { spy: true });
 
-const EIGENVALUE = { method: 'eigenvalue' };
+const COMPACT = { route: 'compact' };
 
 function solveAtOnce(system, options) {
-  const result = solveSync(system, { ...EIGENVALUE, ...options });
+  const result = solveSync(system, { ...COMPACT, ...options });
   expect(result.stats.attempts).toHaveLength(1);
   return result;
-}
-
-/** So many combinations of the equations through the roots. */
-function mixedThrough(roots, shape, count) {
-  const { polynomials, ...rest } = plantedSystem(shape, { roots }).system;
-  const mixed = polynomials.slice(0, count).map(({ exponents, coefficients }, i) => ({
-    exponents,
-    coefficients: coefficients.map((pair, term) =>
-      pair.map((own, part) =>
-        polynomials
-          .slice(count)
-          .reduce(
-            (sum, other, k) =>
-              sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
-            own,
-          ),
-      ),
-    ),
-  }));
-  return { ...rest, polynomials: mixed };
 }
 
 describe('the generic sizes', () => {
@@ -77,25 +58,11 @@ describe('a narrow last step', () => {
   it('does not make up the roots that the sizes foresee', () => {
     // Sixty combinations of the equations through 90 points have room for 105.
     const few = roots.slice(0, 90);
-    expectRoots(solveSync(mixedThrough(few, shape, 60), EIGENVALUE), few, 1e-9);
+    expectRoots(solveSync(mixedThrough(few, shape, 60), COMPACT), few, 1e-9);
   });
 
   it('leaves a double root to the careful pass', () => {
-    // The cubics through 107 points, two of which have merged along the first axis.
-    const points = plantedSystem(shape, { roots: 106 }).roots.with(0, Array(8).fill([0, 0]));
-    const { polynomials, ...rest } = plantedSystem(shape, { roots: points }).system;
-    const term = polynomials[0].exponents.findIndex((row) => row.join('') === '10000000');
-    const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
-    const constant = polynomials[0].exponents.findIndex((row) => row.join('') === '00000000');
-    const tangent = polynomials.slice(1).map(({ exponents, coefficients }, i) => {
-      const before = polynomials[i].coefficients;
-      const combined = coefficients.map((own, k) => {
-        const [first, second] = [times(own, before[term]), times(before[k], coefficients[term])];
-        return k === constant ? [0, 0] : [first[0] - second[0], first[1] - second[1]];
-      });
-      return { exponents, coefficients: combined };
-    });
-    const result = solveSync({ ...rest, polynomials: tangent }, EIGENVALUE);
+    const result = solveSync(withDoubleRoot(shape, 106), COMPACT);
     expect(result.roots).toHaveLength(106);
     expect(result.roots.filter(({ multiplicity }) => multiplicity !== 1)).toMatchObject([
       { multiplicity: 2 },
@@ -128,7 +95,7 @@ describe('descent', () => {
     const shape = { variables: 7, degree: 3 };
     const { roots } = plantedSystem(shape, { roots: count });
     descend.mockClear();
-    expectRoots(solveSync(mixedThrough(roots, shape, 14), EIGENVALUE), roots, 1e-8);
+    expectRoots(solveSync(mixedThrough(roots, shape, 14), COMPACT), roots, 1e-8);
     expect(descend.mock.results).toEqual([{ type: 'return', value: undefined }]);
   });
 });

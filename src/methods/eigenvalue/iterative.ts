@@ -106,6 +106,7 @@ export const iterativeRoute: Method = (task, budget) => {
   const { work, bytes, layout } = iteration;
   return {
     name: `${layout.name}/iterative`,
+    tentative: true,
     work,
     bytes,
     roots: layout.tower.sizeAt(0).corank,

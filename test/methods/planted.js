@@ -1,0 +1,43 @@
+// Overdetermined systems with chosen roots.
+import { plantedSystem } from '../../src/index.js';
+
+/** So many combinations of the equations through the roots. */
+export function mixedThrough(roots, shape, count) {
+  const { polynomials, ...rest } = plantedSystem(shape, { roots }).system;
+  const mixed = polynomials.slice(0, count).map(({ exponents, coefficients }, i) => ({
+    exponents,
+    coefficients: coefficients.map((pair, term) =>
+      pair.map((own, part) =>
+        polynomials
+          .slice(count)
+          .reduce(
+            (sum, other, k) =>
+              sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
+            own,
+          ),
+      ),
+    ),
+  }));
+  return { ...rest, polynomials: mixed };
+}
+
+/** The equations through one point more than `count`, two of which have merged at the origin. */
+export function withDoubleRoot(shape, count) {
+  const points = plantedSystem(shape, { roots: count }).roots.with(
+    0,
+    Array(shape.variables).fill([0, 0]),
+  );
+  const { polynomials, ...rest } = plantedSystem(shape, { roots: points }).system;
+  const term = polynomials[0].exponents.findIndex((row) => /^10*$/.test(row.join('')));
+  const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+  const constant = polynomials[0].exponents.findIndex((row) => /^0*$/.test(row.join('')));
+  const tangent = polynomials.slice(1).map(({ exponents, coefficients }, i) => {
+    const before = polynomials[i].coefficients;
+    const combined = coefficients.map((own, k) => {
+      const [first, second] = [times(own, before[term]), times(before[k], coefficients[term])];
+      return k === constant ? [0, 0] : [first[0] - second[0], first[1] - second[1]];
+    });
+    return { exponents, coefficients: combined };
+  });
+  return { ...rest, polynomials: tangent };
+}
