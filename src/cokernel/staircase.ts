@@ -8,8 +8,8 @@ import { addMultiple, addProduct, linearCombination } from '../linalg/products.j
  */
 export type Stairs = readonly number[];
 
-/** Bands of fewer rows than this share are not worth a product of their own. */
-const THINNEST = 0.12;
+/** Thinner bands are not worth a product of their own. */
+const THINNEST = { rows: 130, share: 0.12 };
 /** Smaller maps are multiplied faster than their zeros are found. */
 const WORTH_SCANNING = 100;
 
@@ -20,7 +20,7 @@ function forEachBand(
   visit: (band: Matrix, row: number, col: number) => void,
   firstColumn = 0,
 ): void {
-  const least = Math.max(80, THINNEST * map.rows);
+  const least = Math.max(THINNEST.rows, THINNEST.share * map.rows);
   let row = 0;
   let col = firstColumn;
   for (let degree = 1; degree < stairs.length && map.rows >= 2 * least; degree++) {

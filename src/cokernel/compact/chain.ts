@@ -46,6 +46,7 @@ export function compactCokernel(
     overdetermined,
     narrow: Boolean(narrow),
     steps: tops.length - degree,
+    size: sizeBelow(),
   });
   const complex = !isRealSystem({ polynomials });
   const variables = narrow && {
