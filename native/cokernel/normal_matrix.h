@@ -1,4 +1,4 @@
-// conj(M) Mᵀ for a weighted Macaulay matrix M. What it takes to zero is the cokernel of M.
+// conj(M) M^T for a weighted Macaulay matrix M. What it takes to zero is the cokernel of M.
 #pragma once
 
 #include <atomic>

@@ -31,7 +31,8 @@ class PanelMultiplier {
       : panels_(product.panels),
         in_(product.in),
         out_(reinterpret_cast<Number*>(product.out)),
-        padded_((panels_.equations + panels_.band - 1) / panels_.band * panels_.band),
+        padded_(std::ptrdiff_t{(panels_.equations + panels_.band - 1) / panels_.band} *
+                panels_.band),
         values_(reinterpret_cast<Strip*>(PackingRoom(3 * padded_ * 2 * kWidth))) {}
 
   void Run(std::ptrdiff_t panel) {
@@ -50,6 +51,9 @@ class PanelMultiplier {
   using Number = typename LanesOf<T>::Number;
   static constexpr int kLanes = sizeof(Vec) / sizeof(T);
   static constexpr std::make_index_sequence<kLanes> kEachLane{};
+
+  // How many doubles a complex number takes the room of.
+  static constexpr std::ptrdiff_t kWords = std::is_same_v<T, float> ? 1 : 2;
 
   struct Strip {
     Vector halves[2];
@@ -77,14 +81,13 @@ class PanelMultiplier {
 
   double WordAt(std::ptrdiff_t index) const {
     double word;
-    std::memcpy(&word, in_ + index * (sizeof word / sizeof(T)), sizeof word);
+    std::memcpy(&word, in_ + index * (2 / kWords), sizeof word);
     return word;
   }
 
   // A vector of whole complex numbers.
   template <std::size_t... kLane>
   Vector Gather(const std::int32_t* places, std::index_sequence<kLane...> /*lanes*/) const {
-    constexpr std::ptrdiff_t kWords = sizeof(T) / sizeof(float);
     return reinterpret_cast<Vector>(
         Vec{WordAt(kWords * places[kLane / kWords] + kLane % kWords)...});
   }
@@ -116,7 +119,8 @@ class PanelMultiplier {
   [[nodiscard]] int Products() const { return std::max(2, panels_.planes); }
 
   // The parts of a complex result, from real products that are `apart` strips from each other.
-  void Combine(const Strip* products, int apart, int half, Vector& re, Vector& im) const {
+  void Combine(const Strip* products, std::ptrdiff_t apart, std::ptrdiff_t half, Vector& re,
+               Vector& im) const {
     re = products[0].halves[half];
     im = products[apart].halves[half];
     if (panels_.planes == 1) return;
@@ -125,7 +129,8 @@ class PanelMultiplier {
     im = products[2 * apart].halves[half] - both;
   }
 
-  static void Split(Vector re, Vector im, int half, Strip* planes, int apart) {
+  static void Split(Vector re, Vector im, std::ptrdiff_t half, Strip* planes,
+                    std::ptrdiff_t apart) {
     planes[0].halves[half] = re;
     planes[apart].halves[half] = im;
     planes[2 * apart].halves[half] = re + im;
@@ -138,7 +143,7 @@ class PanelMultiplier {
     for (int first = 0; first < panels_.terms; first += kTermsIn) {
       const int depth = std::min(panels_.terms - first, int{kTermsIn});
       for (int k = 0; k < depth; ++k, places += kPanelWidth) {
-        for (int half = 0; half < 2; ++half) {
+        for (std::ptrdiff_t half = 0; half < 2; ++half) {
           const Vector left = Gather(places + half * kLanes, kAllLanes);
           const Vector right = Gather(places + half * kLanes + kLanes / 2, kAllLanes);
           Split(Pick<Part, 0>(left, right, kEachLane), Pick<Part, 1>(left, right, kEachLane), half,
@@ -146,9 +151,9 @@ class PanelMultiplier {
         }
       }
       const T* run = panels_.inward + std::ptrdiff_t{first} * panels_.planes * padded_;
-      for (int plane = 0; plane < Products(); ++plane) {
+      for (std::ptrdiff_t plane = 0; plane < Products(); ++plane) {
         const T* factors = run + (panels_.planes == 1 ? 0 : plane * padded_ * depth);
-        for (int row = 0; row < padded_; row += kBand) {
+        for (std::ptrdiff_t row = 0; row < padded_; row += kBand) {
           Sum<kBand, true>(depth, factors + row * depth, planes + plane * kTermsIn,
                            values_ + plane * padded_ + row);
         }
@@ -158,7 +163,7 @@ class PanelMultiplier {
 
   // Also conjugates, so that the way out can use the coefficients as they are.
   void Weigh(const T* squares) {
-    for (int half = 0; half < 2; ++half) {
+    for (std::ptrdiff_t half = 0; half < 2; ++half) {
       Strip pairs;
       std::memcpy(&pairs, squares + 2 * half * kLanes, sizeof pairs);
       const Vector weight = Pick<Part, 0>(pairs.halves[0], pairs.halves[1], kEachLane);
@@ -177,7 +182,7 @@ class PanelMultiplier {
     for (int first = 0; first < panels_.terms; first += kTermsOut) {
       Strip products[3 * kTermsOut];
       const T* run = panels_.outward + std::ptrdiff_t{first} * panels_.planes * depth;
-      for (int plane = 0; plane < Products(); ++plane) {
+      for (std::ptrdiff_t plane = 0; plane < Products(); ++plane) {
         Sum<kTermsOut, false>(depth, run + (panels_.planes == 1 ? 0 : plane * kTermsOut * depth),
                               values_ + plane * padded_, products + plane * kTermsOut);
       }
@@ -202,7 +207,7 @@ class PanelMultiplier {
   const Panels<T> panels_;
   const T* const in_;
   Number* const out_;
-  const int padded_;
+  const std::ptrdiff_t padded_;
   // Per real product and equation, the products of one panel's columns with the vector.
   Strip* const values_;
 };

@@ -33,7 +33,7 @@ struct Panels {
   const T* squares;
 };
 
-// Adds the conjugate of conj(M) Mᵀ `in` to `out`, for the columns in a range of panels.
+// Adds the conjugate of conj(M) M^T `in` to `out`, for the columns in a range of panels.
 template <typename T>
 struct PanelProduct {
   Panels<T> panels;

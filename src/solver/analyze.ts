@@ -1,4 +1,5 @@
 import { SECOND } from '../plans/cost.js';
+import { iterationOf } from '../plans/iteration.js';
 import { setupOf } from '../plans/setup.js';
 import { trackingOf } from '../plans/tracking.js';
 import { degreesOf, isRealSystem, type PolynomialSystem } from '../polynomial/system.js';
@@ -6,7 +7,7 @@ import type { SolveOptions } from '../problem/options.js';
 import { createProblem, hasConstantEquation } from '../problem/problem.js';
 import { Stopwatch } from '../problem/stopwatch.js';
 import { toMegabytes } from '../problem/too-large.js';
-import { tracksFirst } from './choice.js';
+import { iteratesFirst, tracksFirst } from './choice.js';
 import type { Analysis } from './result.js';
 
 /** JSON has no infinity. */
@@ -42,13 +43,15 @@ export function analyzeSystem(system: PolynomialSystem, options: SolveOptions): 
   const { tower } = layout;
   const size = tower.sizeAt(tower.predictedStep);
   const tracking = trackingOf(problem);
-  const first = tracking && tracksFirst(problem) ? tracking : layout;
+  const iteration = iteratesFirst(problem) ? iterationOf(problem) : undefined;
+  const iterates = iteration && iteration.bytes <= problem.maxBytes;
+  const first = iterates ? iteration : tracking && tracksFirst(problem) ? tracking : layout;
   return {
     ...described,
     family: layout.name,
     groups: tower.groups.map((group) => group.map((j) => setup.system.variables[j])),
     rootBound: finite(Math.min(...setup.layouts.map((other) => other.tower.rootBound))),
-    method: first === layout ? 'eigenvalue' : 'homotopy',
+    method: first === tracking ? 'homotopy' : 'eigenvalue',
     ...(tracking && { paths: finite(tracking.start.paths) }),
     seconds: finite(Number((first.work / SECOND).toPrecision(2))),
     route: options.route ?? layout.route,

@@ -99,6 +99,14 @@ describe('the iterative route', () => {
     expect(() => solve(system, { maxMemory: 25, route: 'compact' })).toThrow(/memory/i);
   });
 
+  it('is what analyze gives the time and memory of', () => {
+    const { system } = plantedSystem({ variables: 6, degree: 5 }, { roots: 444 });
+    const [own, compact] = [{}, { route: 'compact' }].map((options) => analyze(system, options));
+    expect(own).toMatchObject({ method: 'eigenvalue', route: 'compact' });
+    expect(own.seconds).toBeLessThan(compact.seconds / 2);
+    expect(own.memory).toBeLessThan(compact.memory / 2);
+  });
+
   it('leaves a chosen route alone', () => {
     expect(solve(through(POINTS), { route: 'compact' }).stats.attempts).toEqual(['dense/compact']);
   });
