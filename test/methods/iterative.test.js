@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { drawFunctional } from '../../src/cokernel/functional.js';
-import { plantedSystem, solveSync } from '../../src/index.js';
+import { analyze, plantedSystem, solveSync } from '../../src/index.js';
 import { expectRoots } from '../solver/helpers.js';
 
 import { mixedThrough, withDoubleRoot } from './planted.js';
