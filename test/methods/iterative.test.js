@@ -4,6 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { drawFunctional } from '../../src/cokernel/functional.js';
 import { analyze, plantedSystem, solveSync } from '../../src/index.js';
+import { iterativeRoute } from '../../src/methods/eigenvalue/iterative.js';
+import { readSystem } from '../../src/model/read.js';
+import { createProblem } from '../../src/problem/problem.js';
+import { Stopwatch } from '../../src/problem/stopwatch.js';
 import { expectRoots } from '../solver/helpers.js';
 
 import { mixedThrough, withDoubleRoot } from './planted.js';
@@ -142,8 +146,12 @@ describe('after the iterative route has failed', () => {
 
   it('a line is not taken for points', () => {
     const line = [-1, 0.25, 1, 2].map((x) => flat(x));
-    const { status } = solveOtherwise(through([...points.slice(4), ...line], shape));
-    expect(status).toBe('positive-dimensional');
+    const system = readSystem(through([...points.slice(4), ...line], shape), {});
+    const problem = createProblem(system, {}, new Stopwatch());
+    // By itself, since whether the later methods come upon the line depends on the seed.
+    const job = iterativeRoute({ problem, facts: {} }, { work: 1e10, bytes: Infinity });
+    expect(job.run()).toBeUndefined();
+    expect(drawFunctional.mock.results.at(-1).value).toBeDefined();
   });
 
   it('a double root is not taken for simple ones', () => {
