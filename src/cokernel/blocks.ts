@@ -1,5 +1,4 @@
 import type { Matrix } from '../linalg/matrix.js';
-
 import type { Stairs } from './staircase.js';
 
 /**
@@ -16,8 +15,8 @@ export interface CokernelBlocks {
   readonly cokernel: Matrix;
   readonly columns: readonly Int32Array[];
   /**
-   * Per monomial of D, the squared length of its row in the Macaulay matrix. A monomial with large
-   * coefficients is small at the roots, so probes weighted by these see all monomials alike.
+   * Per monomial of D, a squared weight under which all count alike, for probes and the choice of a
+   * basis. The length of its row in the Macaulay matrix is one: large coefficients make it small at the roots.
    */
   readonly squares?: Float64Array;
 }

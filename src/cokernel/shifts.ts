@@ -12,9 +12,7 @@ import {
   type Matrix,
 } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
-
 import { denseTimesSparse, evenlySparse } from '../linalg/sparse-matrix.js';
-
 import { shuffled } from './compress.js';
 import type { Functional } from './functional.js';
 import { OVERSAMPLING } from './relations.js';

@@ -30,7 +30,6 @@ export interface Pencil {
   readonly basis?: Int32Array;
   readonly pending?: SquareBlocks['pending'];
   readonly stairs?: SquareBlocks['stairs'];
-
   /** A new copy of M_g, for a column with one weight for each nonzero α in A0. */
   map(weights: Matrix): Matrix;
   /** M_g · columns, where that takes less memory than M_g. */
@@ -102,11 +101,12 @@ export function pencilOf(blocks: Blocks, factoring: Factoring): Pencil | undefin
   ).data[0] = 1;
   const divisor = chooseBasis(blocks, denominator, factoring);
   if (!divisor) return undefined;
-  const chosen = columns.map((places) => divisor.basis.map((pick) => places[pick]));
-  const mapOf = (weights: Matrix): Matrix => {
-    const withOne = zeros(columns.length, 1, complex);
+  const [own, ...shifted] = columns.map((places) => divisor.basis.map((pick) => places[pick]));
+  // The first block has the factor 0 in g, but it tells the weights of the columns.
+  const mapOf = (parts: readonly Int32Array[], weights: Matrix): Matrix => {
+    const withOne = zeros(parts.length + 1, 1, complex);
     copyInto(rowRange(withOne, 1), weights);
-    return divisor.divide(combine({ ...blocks, columns: chosen }, withOne));
+    return divisor.divide(combine({ ...blocks, columns: [own, ...parts] }, withOne));
   };
   let maps: Matrix[] | undefined;
   return {
@@ -114,11 +114,8 @@ export function pencilOf(blocks: Blocks, factoring: Factoring): Pencil | undefin
     complex,
     denominator,
     basis: divisor.basis,
-    map: (weights) => (maps ? linearCombination(maps, weights) : mapOf(weights)),
-    maps() {
-      const units = identity(columns.length - 1, complex);
-      return (maps ??= columns.slice(1).map((_, j) => mapOf(columnRange(units, j, j + 1))));
-    },
+    map: (weights) => (maps ? linearCombination(maps, weights) : mapOf(shifted, weights)),
+    maps: () => (maps ??= shifted.map((places) => mapOf([places], identity(1, complex)))),
     probe: (count, source) => probeBlocks(blocks, count, source),
   };
 }

@@ -9,7 +9,6 @@ import { readSystem } from '../../src/model/read.js';
 import { createProblem } from '../../src/problem/problem.js';
 import { Stopwatch } from '../../src/problem/stopwatch.js';
 import { expectRoots } from '../solver/helpers.js';
-
 import { mixedThrough, withDoubleRoot } from './planted.js';
 
 vi.mock('../../src/cokernel/functional.js', { spy: true });

@@ -68,7 +68,6 @@ export function narrowStep(degrees: readonly number[], dimension: number): Narro
   );
   const stepsAfter = tops.length - highest;
   if (lowest < 2 || stepsAfter < 1 || stepsAfter > 2) return undefined;
-
   const spare = SPARE.count + SPARE.share * tops[tops.length - 1];
   let variables = KEPT_MAPS;
   while (variables < dimension && -nextTop(tops, variables) < spare) variables++;

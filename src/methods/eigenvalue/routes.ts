@@ -10,7 +10,6 @@ import {
   type MacaulayPattern,
 } from '../../cokernel/macaulay.js';
 import { staysWithin } from '../../cokernel/outermost.js';
-
 import { plainRecipe, recipeOf, type Recipe } from '../../eigen/coordinates.js';
 import type { Coranks } from '../../eigen/deflate.js';
 import type { ExactCount } from '../../exact/count.js';
@@ -45,7 +44,6 @@ export interface Offer {
   readonly onlyInfinityLost?: boolean;
   /** Whether its size is no root bound, though the M_g commute: it was counted or measured. */
   readonly unforeseen?: boolean;
-
   /** Whether the maps are those of a few combinations of the variables, which serve for simple roots only. */
   readonly narrow?: boolean;
   readonly tuple?: Tuple;
