@@ -15,10 +15,12 @@ export interface CokernelBlocks {
   readonly cokernel: Matrix;
   readonly columns: readonly Int32Array[];
   /**
-   * Per monomial of D, a squared weight under which all count alike, for probes and the choice of a
-   * basis. The length of its row in the Macaulay matrix is one: large coefficients make it small at the roots.
+   * Per monomial of D, a squared weight for probes, so that they see all monomials alike. The length
+   * of its row in the Macaulay matrix is one: large coefficients make it small at the roots.
    */
   readonly squares?: Float64Array;
+  /** Whether those weights also choose the basis. None may then be near zero, as an empty row's is. */
+  readonly weighsBasis?: boolean;
 }
 
 /** Square blocks in a basis where the first, N_1, is the identity and so is left out. */

@@ -14,8 +14,10 @@ export const RANK_CONDITION_FAILS =
   'The rank condition fails: N_f0 does not have full rank for a random f0. Enlarge ' +
   'tuple.candidates, tuple.multipliers and tuple.monomials.';
 
-/** N_g, on the given columns of each block, each times the weight of its element of E0. */
-export function combine({ cokernel, columns, squares }: CokernelBlocks, weights: Matrix): Matrix {
+/** N_g, on the given columns of each block, each times any weight of its element of E0. */
+export function combine(blocks: CokernelBlocks, weights: Matrix): Matrix {
+  const { cokernel, columns } = blocks;
+  const squares = blocks.weighsBasis ? blocks.squares : undefined;
   const { complex } = cokernel;
   const cols = columns[0].length;
   const indices = new Int32Array(cols * columns.length);

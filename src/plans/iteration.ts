@@ -5,6 +5,7 @@ import type { Problem } from '../problem/problem.js';
 import { eigenCost, SECOND, type Cost } from './cost.js';
 import { isNearlyDense, type Layout } from './layout.js';
 import { setupOf } from './setup.js';
+import { MOST_WORK } from './tracking.js';
 
 export interface Iteration extends Cost {
   /** The best of the other routes, whose tower this one shares. */
@@ -46,7 +47,10 @@ function iterationAt(problem: Problem, layout: Layout, step: number, series: num
     productWork,
     work: (products + 10) * productWork + 30 * (places + shifts) + 2 * eigen.work + 3e6,
     bytes:
-      8 * places + 80 * roots * window + 24 * shifts + (300 + 16 * variables.length) * monomials,
+      8 * places +
+      64 * roots * window +
+      (complex ? 36 : 56) * shifts +
+      (300 + 16 * variables.length) * monomials,
   };
 }
 
@@ -70,7 +74,7 @@ function cheapestIteration(problem: Problem): Iteration | undefined {
   let best: Iteration | undefined;
   for (let step = first; step < first + STEPS_COMPARED && seriesAt(step) <= 0; step++) {
     const next = iterationAt(problem, layout, step, seriesAt(step));
-    if (next.work < (best?.work ?? Infinity)) best = next;
+    if (next.work < (best?.work ?? MOST_WORK)) best = next;
   }
   return best;
 }

@@ -14,7 +14,7 @@ export interface Tracking extends Cost {
 }
 
 /** Unless `maxPaths` says otherwise, a system is hopeless past this much work. */
-const MOST_WORK = 1800 * SECOND;
+export const MOST_WORK = 1800 * SECOND;
 /** The addon's limit. */
 const MOST_VARIABLES = 1000;
 

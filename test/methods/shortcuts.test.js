@@ -1,12 +1,14 @@
 // The shortcuts of the eigenvalue method on overdetermined systems, and the careful pass behind them.
 import { describe, expect, it, vi } from 'vitest';
 import { genericTops, narrowStep } from '../../src/cokernel/compact/generic.js';
+import { chooseBasis } from '../../src/eigen/basis.js';
 import { descend } from '../../src/eigen/descend.js';
 import { plantedSystem, solveSync } from '../../src/index.js';
 import { expectRoots } from '../solver/helpers.js';
 import { SOLID } from '../tuples/systems.js';
 import { mixedThrough, withDoubleRoot } from './planted.js';
 
+vi.mock('../../src/eigen/basis.js', { spy: true });
 vi.mock('../../src/eigen/descend.js', { spy: true });
 
 const COMPACT = { route: 'compact' };
@@ -101,6 +103,17 @@ describe('descent', () => {
 });
 
 describe('long chains and many spurious eigenvalues', () => {
+  it('a root at the origin does not send an explicit route to higher degrees', () => {
+    const shape = { variables: 3, degree: 8 };
+    const roots = plantedSystem(shape, { roots: 159 }).roots.with(0, Array(3).fill([0, 0]));
+    const { system } = plantedSystem(shape, { roots });
+    const constant = system.polynomials[0].exponents.findIndex((row) => Math.max(...row) === 0);
+    for (const { coefficients } of system.polynomials) coefficients[constant] = [0, 0];
+    chooseBasis.mockClear();
+    expectRoots(solveAtOnce(system, { route: 'direct' }), roots, 1e-8);
+    expect(chooseBasis.mock.results.map(({ value }) => value)).not.toContain(undefined);
+  });
+
   it.each([
     [3, 14, 674],
     [4, 7, 322],

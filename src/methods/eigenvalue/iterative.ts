@@ -19,7 +19,7 @@ import { strategyFor } from './strategies.js';
 
 /**
  * Each root has a random complex share of about 1 in the functional. If no more than this is
- * unexplained, the chance that a root hides there is of the order of its square.
+ * unexplained, the chance that one apart from the others hides there is of the order of its square.
  */
 const UNEXPLAINED = 1e-4;
 
@@ -71,7 +71,7 @@ function guessCokernel({ layout, step, productWork }: Iteration, run: Run): Gues
   const shifts = shiftsOf(functional, places, monomials.size, shape.complex);
   const cokernel = spanningShifts(shifts, tower.sizeAt(0).corank, random);
   return {
-    offer: { ...known, blocks: { cokernel, columns, squares: shifts.squares } },
+    offer: { ...known, blocks: { cokernel, columns, squares: shifts.squares, weighsBasis: true } },
     unexplained: (points) =>
       functional.length * unexplainedShare(shifts, monomials, points, random),
   };
