@@ -1,6 +1,4 @@
 // Triangular solves, LU and Cholesky, by halves.
-#include <cmath>
-
 #include "dense.h"
 #include "parallel.h"
 
@@ -82,32 +80,6 @@ class Divider {
   OwnMatrix<T> inverses_;
 };
 
-// LAPACK's own calls laswp for each column, and OpenBLAS gives even that to its threads.
-template <typename T>
-void FactorPanel(const Matrix<T>& a, int* swaps) {
-  for (int k = 0; k < a.cols; ++k) {
-    T* column = a.Column(k);
-    const int below = a.rows - k;
-    const int step = 1;
-    const int pivot =
-        k + std::clamp(Twin<T>(idamax_, izamax_)(&below, column + k, &step), 1, below) - 1;
-    swaps[k] = pivot + 1;
-    for (int col = 0; col < a.cols; ++col) std::swap(a(k, col), a(pivot, col));
-    if (column[k] == T{}) continue;
-    const T inverse = T{1} / column[k];
-    if (std::isfinite(std::abs(inverse))) {
-      Vectorized([&] {
-        for (int row = k + 1; row < a.rows; ++row) column[row] = Times(column[row], inverse);
-      });
-    } else {
-      for (int row = k + 1; row < a.rows; ++row) column[row] /= column[k];
-    }
-    for (int col = k + 1; col < a.cols; ++col) {
-      AddMultiple(-a(k, col), column + k + 1, a.Column(col) + k + 1, below - 1);
-    }
-  }
-}
-
 }  // namespace
 
 template <typename T>
@@ -141,7 +113,7 @@ void SwapRows(const Matrix<T>& a, const int* swaps, int first, int end) {
 
 template <typename T>
 void FactorLu(const Matrix<T>& a, int* swaps) {
-  if (!HasOwnProducts()) {
+  if (a.cols <= kLuPanel || a.rows <= 2 * kSmallOrder || !HasOwnProducts()) {
     int info = 0;
     // OpenBLAS's threaded getrf overflows the stack of a Node Worker. LAPACK's getrf2 does not.
     Twin<T>(dgetrf2_, zgetrf2_)(&a.rows, &a.cols, a.data, &a.stride, swaps, &info);
@@ -153,7 +125,6 @@ void FactorLu(const Matrix<T>& a, int* swaps) {
     }
     return;
   }
-  if (a.cols <= kLuPanel || a.rows <= 2 * kSmallOrder) return FactorPanel(a, swaps);
   const int half = (a.cols / kLuPanel + 1) / 2 * kLuPanel;
   const Matrix<T> left = a.Columns(0, half);
   const Matrix<T> right = a.Columns(half, a.cols);

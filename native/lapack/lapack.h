@@ -46,8 +46,6 @@ PotrfRoutine<double> dpotrf2_;
 PotrfRoutine<Complex> zpotrf2_;
 GetrfRoutine<double> dgetrf2_;
 GetrfRoutine<Complex> zgetrf2_;
-int idamax_(const int* n, const double* x, const int* step);
-int izamax_(const int* n, const Complex* x, const int* step);
 LarfgRoutine<double> dlarfg_;
 LarfgRoutine<Complex> zlarfg_;
 GeqrfRoutine<double> dgeqrf_;
