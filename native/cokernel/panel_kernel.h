@@ -11,14 +11,12 @@ struct LanesOf;
 template <>
 struct LanesOf<float> {
   using Vector = float __attribute__((vector_size(sizeof(Vec)), aligned(sizeof(Vec))));
-  using Indices = std::int32_t __attribute__((vector_size(sizeof(Vec))));
   using Number = float __attribute__((vector_size(8), aligned(8), may_alias));
 };
 
 template <>
 struct LanesOf<double> {
   using Vector = Vec;
-  using Indices = Mask;
   using Number = double __attribute__((vector_size(16), aligned(8), may_alias));
 };
 
@@ -62,21 +60,14 @@ class PanelMultiplier {
   // Shuffles are cheapest within groups of 16 bytes. The order of the lanes does not matter, as
   // long as `Joined` undoes `Part`.
   static constexpr int kGroup = 16 / sizeof(T);
-  static constexpr int Part(int lane, int part) {
+  template <int kPart>
+  static constexpr int Part(int lane) {
     const int place = 2 * (lane % kGroup);
-    return lane / kGroup * kGroup + place % kGroup + place / kGroup * kLanes + part;
+    return lane / kGroup * kGroup + place % kGroup + place / kGroup * kLanes + kPart;
   }
-  static constexpr int Joined(int lane, int half) {
-    return lane / kGroup * kGroup + (half * kGroup + lane % kGroup) / 2 + lane % 2 * kLanes;
-  }
-
-  template <int (*kPick)(int, int), int kWhich, std::size_t... kLane>
-  static Vector Pick(Vector first, Vector second, std::index_sequence<kLane...> /*lanes*/) {
-#ifdef __clang__
-    return __builtin_shufflevector(first, second, kPick(kLane, kWhich)...);
-#else
-    return __builtin_shuffle(first, second, typename LanesOf<T>::Indices{kPick(kLane, kWhich)...});
-#endif
+  template <int kHalf>
+  static constexpr int Joined(int lane) {
+    return lane / kGroup * kGroup + (kHalf * kGroup + lane % kGroup) / 2 + lane % 2 * kLanes;
   }
 
   double WordAt(std::ptrdiff_t index) const {
@@ -146,8 +137,8 @@ class PanelMultiplier {
         for (std::ptrdiff_t half = 0; half < 2; ++half) {
           const Vector left = Gather(places + half * kLanes, kAllLanes);
           const Vector right = Gather(places + half * kLanes + kLanes / 2, kAllLanes);
-          Split(Pick<Part, 0>(left, right, kEachLane), Pick<Part, 1>(left, right, kEachLane), half,
-                planes + k, kTermsIn);
+          Split(Shuffle<Part<0>>(left, right, kEachLane), Shuffle<Part<1>>(left, right, kEachLane),
+                half, planes + k, kTermsIn);
         }
       }
       const T* run = panels_.inward + std::ptrdiff_t{first} * panels_.planes * padded_;
@@ -166,7 +157,7 @@ class PanelMultiplier {
     for (std::ptrdiff_t half = 0; half < 2; ++half) {
       Strip pairs;
       std::memcpy(&pairs, squares + 2 * half * kLanes, sizeof pairs);
-      const Vector weight = Pick<Part, 0>(pairs.halves[0], pairs.halves[1], kEachLane);
+      const Vector weight = Shuffle<Part<0>>(pairs.halves[0], pairs.halves[1], kEachLane);
       for (int row = 0; row < panels_.equations; ++row) {
         Vector re;
         Vector im;
@@ -192,8 +183,8 @@ class PanelMultiplier {
           Vector re;
           Vector im;
           Combine(products + k, kTermsOut, half, re, im);
-          joined[k][half].halves[0] = Pick<Joined, 0>(re, im, kEachLane);
-          joined[k][half].halves[1] = Pick<Joined, 1>(re, im, kEachLane);
+          joined[k][half].halves[0] = Shuffle<Joined<0>>(re, im, kEachLane);
+          joined[k][half].halves[1] = Shuffle<Joined<1>>(re, im, kEachLane);
         }
       }
       for (int k = 0; k < kTermsOut; ++k, places += kPanelWidth) {

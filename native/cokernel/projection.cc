@@ -1,5 +1,5 @@
 // Conjugate gradients in single precision. Now and then the residual is computed anew in double
-// precision, which the result then has too .
+// precision, which the result then has too.
 #include <cmath>
 
 #include "normal_matrix.h"

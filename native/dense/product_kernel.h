@@ -22,12 +22,12 @@ inline Vec LoadAt(const double* place) {
 inline void StoreAt(double* place, Vec value) { std::memcpy(place, &value, sizeof value); }
 
 // The lanes of `first` and then `second` that `kPick` names for each lane.
-template <int (*kPick)(int), std::size_t... kLane>
-Vec Shuffle(Vec first, Vec second, std::index_sequence<kLane...> /*lanes*/) {
+template <int (*kPick)(int), typename Vector, std::size_t... kLane>
+Vector Shuffle(Vector first, Vector second, std::index_sequence<kLane...> /*lanes*/) {
 #ifdef __clang__
   return __builtin_shufflevector(first, second, kPick(kLane)...);
 #else
-  return __builtin_shuffle(first, second, Mask{kPick(kLane)...});
+  return __builtin_shuffle(first, second, decltype(first < second){kPick(kLane)...});
 #endif
 }
 

@@ -19,8 +19,11 @@ export interface CokernelBlocks {
    * of its row in the Macaulay matrix is one: large coefficients make it small at the roots.
    */
   readonly squares?: Float64Array;
-  /** Whether those weights also choose the basis. None may then be near zero, as an empty row's is. */
-  readonly weighsBasis?: boolean;
+  /**
+   * Per element of E0, a weight for choosing the basis. None may be near zero, as the length of an
+   * empty row is.
+   */
+  readonly scales?: Float64Array;
 }
 
 /** Square blocks in a basis where the first, N_1, is the identity and so is left out. */

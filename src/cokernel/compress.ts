@@ -1,4 +1,5 @@
 import type { Random } from '../base/random.js';
+import { randomMatrix } from '../linalg/matrix.js';
 import type { SparseMatrix } from '../linalg/sparse-matrix.js';
 
 /** Dense random columns at the end of a compression. They expose any rank that the rest miss. */
@@ -12,6 +13,23 @@ export function shuffled(count: number, random: Random): Int32Array {
     order[other] = k;
   }
   return order;
+}
+
+/** Random values for the entries of a sparse matrix in these `rows`, whose weights have these `squares`. */
+export function weightedEntries(
+  rows: Int32Array,
+  squares: Float64Array | undefined,
+  complex: boolean,
+  random: Random,
+): Float64Array {
+  const shift = complex ? 1 : 0;
+  const values = randomMatrix(rows.length, 1, complex, random).data.subarray(
+    0,
+    rows.length << shift,
+  );
+  return squares
+    ? values.map((value, at) => value * Math.sqrt(squares[rows[at >> shift]]))
+    : values;
 }
 
 /**

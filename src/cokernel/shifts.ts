@@ -6,14 +6,13 @@ import {
   adjoint,
   callKernel,
   diagonalModuli,
-  randomMatrix,
   selectColumns,
   zeros,
   type Matrix,
 } from '../linalg/matrix.js';
 import { reusing } from '../linalg/memory.js';
 import { denseTimesSparse, evenlySparse } from '../linalg/sparse-matrix.js';
-import { shuffled } from './compress.js';
+import { shuffled, weightedEntries } from './compress.js';
 import type { Functional } from './functional.js';
 import { OVERSAMPLING } from './relations.js';
 
@@ -49,11 +48,7 @@ function sketch({ rows, squares }: Shifts, cols: number, random: Random): Matrix
   for (let at = 0; at < picks.length; at += rows.cols) {
     picks.set(shuffled(rows.cols, random).subarray(0, picks.length - at), at);
   }
-  const shift = complex ? 1 : 0;
-  const { data } = randomMatrix(picks.length, 1, complex, random);
-  const values = data
-    .subarray(0, picks.length << shift)
-    .map((value, at) => value * Math.sqrt(squares[picks[at >> shift]]));
+  const values = weightedEntries(picks, squares, complex, random);
   return denseTimesSparse(rows, evenlySparse({ rows: rows.cols, cols, complex }, picks, values));
 }
 

@@ -14,10 +14,8 @@ export const RANK_CONDITION_FAILS =
   'The rank condition fails: N_f0 does not have full rank for a random f0. Enlarge ' +
   'tuple.candidates, tuple.multipliers and tuple.monomials.';
 
-/** N_g, on the given columns of each block, each times any weight of its element of E0. */
-export function combine(blocks: CokernelBlocks, weights: Matrix): Matrix {
-  const { cokernel, columns } = blocks;
-  const squares = blocks.weighsBasis ? blocks.squares : undefined;
+/** N_g, on the given columns of each block, each times its scale. */
+export function combine({ cokernel, columns, scales }: CokernelBlocks, weights: Matrix): Matrix {
   const { complex } = cokernel;
   const cols = columns[0].length;
   const indices = new Int32Array(cols * columns.length);
@@ -26,7 +24,7 @@ export function combine(blocks: CokernelBlocks, weights: Matrix): Matrix {
     const [re, im] = entry(weights, shift, 0);
     for (let col = 0, at = shift; col < cols; col++, at += columns.length) {
       indices[at] = places[col];
-      const size = squares ? Math.sqrt(squares[columns[0][col]]) : 1;
+      const size = scales ? scales[col] : 1;
       values[complex ? 2 * at : at] = size * re;
       if (complex) values[2 * at + 1] = size * im;
     }

@@ -1,17 +1,16 @@
 // From the blocks N_{x^α} to the matrices M_g = N_{g,B} · N_{f0,B}⁻¹: a random f0 and a basis B.
 import type { Random } from '../base/random.js';
 import type { Blocks, CokernelBlocks, SquareBlocks } from '../cokernel/blocks.js';
+import { weightedEntries } from '../cokernel/compress.js';
 import type { Factoring } from '../cokernel/explicit.js';
 import type { RelationSpace } from '../cokernel/relations.js';
 import { addStairCombination, combinationTimes, stairProduct } from '../cokernel/staircase.js';
 import {
   clone,
   columnRange,
-  copyInto,
   identity,
   joinColumns,
   randomMatrix,
-  rowRange,
   setDiagonal,
   zeros,
   type Matrix,
@@ -76,11 +75,8 @@ function probeBlocks(
   const each = Math.min(width, Math.max(16, Math.ceil((2 * width) / cols)));
   const shape = { rows: cokernel.cols, cols, complex };
   const picks = new Int32Array(cols * each).map((_, at) => at % width);
-  const { data } = randomMatrix(picks.length, 1, complex, random);
-  const shift = complex ? 1 : 0;
-  const drawn = data.subarray(0, picks.length << shift);
-  const weight = (at: number): number => Math.sqrt(squares?.[columns[0][picks[at >> shift]]] ?? 1);
-  const values = squares ? drawn.map((value, at) => value * weight(at)) : drawn;
+  const monomials = picks.map((pick) => columns[0][pick]);
+  const values = weightedEntries(monomials, squares, complex, random);
   return columns.map((places) => {
     const indices = picks.map((pick) => places[pick]);
     return denseTimesSparse(cokernel, evenlySparse(shape, indices, values));
@@ -101,19 +97,18 @@ export function pencilOf(blocks: Blocks, factoring: Factoring): Pencil | undefin
   ).data[0] = 1;
   const divisor = chooseBasis(blocks, denominator, factoring);
   if (!divisor) return undefined;
-  const [own, ...shifted] = columns.map((places) => divisor.basis.map((pick) => places[pick]));
-  // The first block has the factor 0 in g, but it tells the weights of the columns.
-  const mapOf = (parts: readonly Int32Array[], weights: Matrix): Matrix => {
-    const withOne = zeros(parts.length + 1, 1, complex);
-    copyInto(rowRange(withOne, 1), weights);
-    return divisor.divide(combine({ ...blocks, columns: [own, ...parts] }, withOne));
-  };
+  const { basis } = divisor;
+  const shifted = columns.slice(1).map((places) => basis.map((pick) => places[pick]));
+  const all = blocks.scales;
+  const scales = all && Float64Array.from(basis, (pick) => all[pick]);
+  const mapOf = (parts: readonly Int32Array[], weights: Matrix): Matrix =>
+    divisor.divide(combine({ cokernel, columns: parts, scales }, weights));
   let maps: Matrix[] | undefined;
   return {
     size,
     complex,
     denominator,
-    basis: divisor.basis,
+    basis,
     map: (weights) => (maps ? linearCombination(maps, weights) : mapOf(shifted, weights)),
     maps: () => (maps ??= shifted.map((places) => mapOf([places], identity(1, complex)))),
     probe: (count, source) => probeBlocks(blocks, count, source),

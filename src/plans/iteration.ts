@@ -72,8 +72,10 @@ function cheapestIteration(problem: Problem): Iteration | undefined {
   while (first <= lastStep && seriesAt(first) > 0) first++;
 
   let best: Iteration | undefined;
-  for (let step = first; step < first + STEPS_COMPARED && seriesAt(step) <= 0; step++) {
-    const next = iterationAt(problem, layout, step, seriesAt(step));
+  for (let step = first; step < first + STEPS_COMPARED; step++) {
+    const series = seriesAt(step);
+    if (series > 0) break;
+    const next = iterationAt(problem, layout, step, series);
     if (next.work < (best?.work ?? MOST_WORK)) best = next;
   }
   return best;

@@ -38,12 +38,11 @@ export function tracksFirst(problem: Problem, count = 0): boolean {
 }
 
 /** Whether the iterative route should be faster than the other routes, and go before tracking. */
-export function iteratesFirst(problem: Problem, count = 0): boolean {
+export function iteratesFirst(problem: Problem): boolean {
   const iteration = iterationOf(problem);
-
   return (
     iteration !== undefined &&
-    iteration.work < eigenvalueWork(problem, count) &&
+    iteration.work < eigenvalueWork(problem, 0) &&
     !tracksBefore(problem, () => iteration.work)
   );
 }

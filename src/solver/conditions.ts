@@ -153,7 +153,7 @@ export const blind: Condition = (state) => open(state) && tried(state) && countO
 
 export const pathsFirst: Condition = (state) => tracksFirst(state.problem, countOf(state));
 
-export const iterable: Condition = (state) => iteratesFirst(state.problem, countOf(state));
+export const iterable: Condition = ({ problem }) => iteratesFirst(problem);
 
 export const few: Condition = (state) =>
   countOf(state) <= FEW_ROOTS && !state.problem.options.route;

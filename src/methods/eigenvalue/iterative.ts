@@ -70,8 +70,10 @@ function guessCokernel({ layout, step, productWork }: Iteration, run: Run): Gues
   const places = whole.monomials.indexSums(by, monomials.flat);
   const shifts = shiftsOf(functional, places, monomials.size, shape.complex);
   const cokernel = spanningShifts(shifts, tower.sizeAt(0).corank, random);
+  const { squares } = shifts;
+  const scales = Float64Array.from(columns[0], (place) => Math.sqrt(squares[place]));
   return {
-    offer: { ...known, blocks: { cokernel, columns, squares: shifts.squares, weighsBasis: true } },
+    offer: { ...known, blocks: { cokernel, columns, squares, scales } },
     unexplained: (points) =>
       functional.length * unexplainedShare(shifts, monomials, points, random),
   };
