@@ -2,6 +2,7 @@
 // where ranks are hardest to trust: `node bench/far-roots.js [COUNT [FIRST]]`. Exits with 1 on any.
 import { plantedSystem, solveSync } from 'eigenroots';
 import { range } from './lib/classics.js';
+import { mixedThrough, withExtraRoot } from './lib/overdetermined.js';
 
 const [count = 1000, first = 1] = process.argv.slice(2).map(Number);
 if (![count, first].every((value) => Number.isInteger(value) && value > 0)) {
@@ -14,38 +15,29 @@ if (![count, first].every((value) => Number.isInteger(value) && value > 0)) {
 // prettier-ignore
 const SHAPES = [
   [2, 15, 131], [2, 17, 166], [2, 18, 185], [2, 19, 205], [2, 21, 249], [2, 22, 272], [2, 24, 320],
-  [3, 7, 114], [3, 8, 159], [3, 9, 214], [4, 5, 118], [5, 5, 240], [6, 4, 192], [7, 3, 106],
+  [3, 7, 114], [3, 8, 159], [3, 9, 214], [3, 10, 280], [3, 11, 358], [4, 5, 118], [4, 6, 200],
+  [5, 5, 240], [6, 4, 192], [7, 3, 106],
 ];
 const FACTORS = [1, 3, 10, 20, 40, 70, 100, 200, 300, 500, 1e3, 1e4, 1e5];
 const FAR_ROOTS = [1, 1, 3];
-/** Of the most. Fewer roots than the equations have room for make deflation go on for longer. */
-const SHARES = [1, 1, 1, 0.5, 0.05];
+/**
+ * Of the most. Fewer roots than the equations have room for make deflation go on for longer, and
+ * with one more, the loss of a root leaves as many as were foreseen.
+ */
+const SHARES = [1, 1, 'one more', 0.5, 0.05];
 
 function build(seed) {
   const pick = (list) => list[seed % list.length];
   const [variables, degree, most] = pick(SHAPES);
   const shape = { variables, degree };
+  if (pick(SHARES) === 'one more') return withExtraRoot(shape, most, pick(FACTORS), seed);
   const planted = plantedSystem(shape, { roots: most, seed });
   const roots = planted.roots
     .slice(0, Math.ceil(most * pick(SHARES)))
     .map((root, k) =>
       root.map((z) => z.map((part) => part * (k < pick(FAR_ROOTS) ? pick(FACTORS) : 1))),
     );
-  const { polynomials, ...rest } = plantedSystem(shape, { roots }).system;
-  // Generic combinations, as many as there are equations through the most roots.
-  const mixed = range(planted.system.polynomials.length).map((i) => ({
-    exponents: polynomials[0].exponents,
-    coefficients: polynomials[0].coefficients.map((_, term) =>
-      [0, 1].map((part) =>
-        polynomials.reduce(
-          (sum, { coefficients }, k) =>
-            sum + Math.sin(seed + (i + 1) * (k + 1) ** 2) * coefficients[term][part],
-          0,
-        ),
-      ),
-    ),
-  }));
-  return { system: { ...rest, polynomials: mixed }, roots };
+  return { system: mixedThrough(roots, shape, planted.system.polynomials.length, seed), roots };
 }
 
 const verdicts = { right: [], incomplete: [], false: [] };

@@ -35,12 +35,13 @@ export function outermostOf({ maps, stairs = [0] }: SquareBlocks, random: Random
   return maps.flatMap((map) => powerMethod(map, stairs, start) ?? []);
 }
 
-/** Whether no map seems to have an eigenvalue beyond `limit`. */
-export function staysWithin(
-  { maps, stairs = [0] }: SquareBlocks,
-  limit: number,
-  random: Random,
-): boolean {
+/** About the largest modulus of an eigenvalue of a map. It may be given as 0 if it is under `floor`. */
+export function radiusOf({ maps, stairs = [0] }: SquareBlocks, random: Random, floor = 0): number {
   const start = randomMatrix(maps[0].rows, 1, maps[0].complex, random);
-  return maps.every((map) => (powerMethod(map, stairs, start, limit)?.radius ?? 0) <= limit);
+  return Math.max(...maps.map((map) => powerMethod(map, stairs, start, floor)?.radius ?? 0));
+}
+
+/** Whether no map seems to have an eigenvalue beyond `limit`. */
+export function staysWithin(blocks: SquareBlocks, limit: number, random: Random): boolean {
+  return radiusOf(blocks, random, limit) <= limit;
 }

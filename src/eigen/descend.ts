@@ -5,6 +5,7 @@ import { PROBES, type SquareBlocks } from '../cokernel/blocks.js';
 import { commutatorsOf } from '../cokernel/commutators.js';
 import { eliminateWholeTop, strongest } from '../cokernel/compact/eliminate.js';
 import { drawCombinations } from '../cokernel/compact/narrow.js';
+import { radiusOf, staysWithin } from '../cokernel/outermost.js';
 import type { RankLog } from '../cokernel/rank.js';
 import { OVERSAMPLING } from '../cokernel/relations.js';
 import { addStairCombination, type Stairs } from '../cokernel/staircase.js';
@@ -29,8 +30,17 @@ const CARE = {
   long: { maps: 3, surplus: 1.5, fits: true },
 };
 const FEW_STEPS = 4;
-/** The maps must commute to this. A pivot that was mere noise would leave an error near 1. */
-const LARGEST_ERROR = 1e-3;
+/** More steps than this leave too few digits. */
+export const MOST_STEPS_DOWN = 8;
+/**
+ * The error at a root grows with its distance, once per step and about twice before the first. A
+ * root beyond those foreseen is lost when its error passes for a pivot, and the rest then commute
+ * well. So their error is projected to the largest eigenvalue. Lost roots gave over 1e-3.
+ */
+const LARGEST_ERROR = 1e-4;
+const STEPS_BEFORE = 2;
+/** After so many steps of a long descent, the spurious eigenvalues no longer stand out. */
+const CALMING_STEPS = 3;
 
 interface Graded {
   readonly maps: readonly Matrix[];
@@ -92,8 +102,9 @@ export function descend(
   random: Random,
 ): SquareBlocks | undefined {
   const last = stairs.indexOf(size);
-  if (last < 2) return undefined;
-  const { maps: count, ...care } = stairs.length - last > FEW_STEPS ? CARE.long : CARE.short;
+  if (last < 2 || stairs.length - last > MOST_STEPS_DOWN) return undefined;
+  const steps = stairs.length - last;
+  const { maps: count, ...care } = steps > FEW_STEPS ? CARE.long : CARE.short;
   const settings = { ...care, log: log.clone(), random };
   const { complex } = maps[0];
   const weights =
@@ -101,11 +112,26 @@ export function descend(
       ? drawCombinations(maps.length, count, complex, random)
       : identity(maps.length, complex);
   let graded = stepDown({ maps, stairs }, weights, settings);
-  while (graded && graded.stairs.length > last) graded = stepDown(graded, undefined, settings);
+  let calmed: number | undefined;
+  for (let done = 1; graded && done < steps; done++) {
+    if (done === CALMING_STEPS && steps > FEW_STEPS) calmed = radiusOf(graded, random);
+    graded = stepDown(graded, undefined, settings);
+  }
   if (!graded) return undefined;
   const { columns, scale } = commutatorsOf(graded, stairs[last - 1], size, random)(1);
   const error = largestColumnNorm(columns) / scale;
   if (!(error <= LARGEST_ERROR)) return undefined;
+  const radius = radiusOf(graded, random);
+  /** How far out a root may be, for its error to stay under `largest` for so many steps. */
+  const reach = (largest: number, taken: number): number =>
+    radius * (largest / error) ** (1 / (taken + STEPS_BEFORE));
+  const whole = reach(LARGEST_ERROR, steps);
+  // A root shows as an eigenvalue for as long as its error is under 1.
+  const isSafe =
+    calmed === undefined
+      ? staysWithin({ maps, stairs }, whole, random)
+      : calmed <= whole && staysWithin({ maps, stairs }, reach(1, CALMING_STEPS), random);
+  if (!isSafe) return undefined;
   log.record({ rank: 0, dropped: error, gap: 1 / error, clear: true });
   const kept = probes?.map((probe) => rowRange(probe, 0, size));
   return { ...graded, probes: kept ?? lowProbes({ maps, stairs }, size, random) };

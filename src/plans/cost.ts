@@ -1,6 +1,7 @@
 // Rough costs of the routes, fitted to the shapes of `npm run bench -- --draw`. Work is in nanoseconds
 // on two cores; only comparisons matter.
 import { narrowStep } from '../cokernel/compact/generic.js';
+import { MOST_STEPS_DOWN } from '../eigen/descend.js';
 import { isRealSystem, type PolynomialSystem } from '../polynomial/system.js';
 import { denseQuotientSeries } from '../tuples/hilbert.js';
 import type { Tower, TupleSize } from '../tuples/tuple.js';
@@ -129,8 +130,8 @@ function unknownProducts(series: readonly number[], degree: number, variables: n
   return unknowns;
 }
 
-/** Descent takes this share of the eigenproblem that it spares, and has digits for so many steps. */
-const DESCENT = { share: 0.3, steps: 11 };
+/** Descent takes this share of the eigenproblem that it spares. */
+const DESCENT_SHARE = 0.3;
 
 /** For generic coefficients, up to `degree`. */
 export function compactCost(degree: number, shape: Shape): Cost {
@@ -160,11 +161,12 @@ export function compactCost(degree: number, shape: Shape): Cost {
   const eigen = eigenCost(inner, shape.complex);
   const maps = dimension * inner ** 2 * (shape.complex ? 16 : 8);
   const highest = degrees.reduce((a, b) => Math.max(a, b));
-  const steps = degree - highest;
-  const descends = degrees.length > dimension && !shape.svd && steps > 1 && steps <= DESCENT.steps;
+  const steps = degree - 1 - highest;
+  const descends =
+    degrees.length > dimension && !shape.svd && steps > 0 && steps <= MOST_STEPS_DOWN;
   const roots = series.slice(0, highest + 1).reduce((a, b) => a + b);
   const work = descends
-    ? DESCENT.share * eigen.work + eigenCost(roots, shape.complex).work
+    ? DESCENT_SHARE * eigen.work + eigenCost(roots, shape.complex).work
     : eigen.work;
   return inSequence([...costs, { work, bytes: eigen.bytes + maps }]);
 }

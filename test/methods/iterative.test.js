@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
+import { mixedThrough } from '../../bench/lib/overdetermined.js';
 import { drawFunctional } from '../../src/cokernel/functional.js';
 import { analyze, plantedSystem, solveSync } from '../../src/index.js';
 import { iterativeRoute } from '../../src/methods/eigenvalue/iterative.js';
@@ -9,7 +10,7 @@ import { readSystem } from '../../src/model/read.js';
 import { createProblem } from '../../src/problem/problem.js';
 import { Stopwatch } from '../../src/problem/stopwatch.js';
 import { expectRoots } from '../solver/helpers.js';
-import { mixedThrough, withDoubleRoot } from './planted.js';
+import { withDoubleRoot } from './planted.js';
 
 vi.mock('../../src/cokernel/functional.js', { spy: true });
 

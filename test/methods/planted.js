@@ -1,26 +1,6 @@
 // Overdetermined systems with chosen roots.
 import { plantedSystem } from '../../src/index.js';
 
-/** So many combinations of the equations through the roots. */
-export function mixedThrough(roots, shape, count) {
-  const { polynomials, ...rest } = plantedSystem(shape, { roots }).system;
-  const mixed = polynomials.slice(0, count).map(({ exponents, coefficients }, i) => ({
-    exponents,
-    coefficients: coefficients.map((pair, term) =>
-      pair.map((own, part) =>
-        polynomials
-          .slice(count)
-          .reduce(
-            (sum, other, k) =>
-              sum + Math.sin((i + 1) * (k + 1) ** 2) * other.coefficients[term][part],
-            own,
-          ),
-      ),
-    ),
-  }));
-  return { ...rest, polynomials: mixed };
-}
-
 /** The equations through one point more than `count`, two of which have merged at the origin. */
 export function withDoubleRoot(shape, count) {
   const points = plantedSystem(shape, { roots: count }).roots.with(

@@ -1,12 +1,13 @@
 // The shortcuts of the eigenvalue method on overdetermined systems, and the careful pass behind them.
 import { describe, expect, it, vi } from 'vitest';
+import { mixedThrough, withExtraRoot } from '../../bench/lib/overdetermined.js';
 import { genericTops, narrowStep } from '../../src/cokernel/compact/generic.js';
 import { chooseBasis } from '../../src/eigen/basis.js';
 import { descend } from '../../src/eigen/descend.js';
 import { plantedSystem, solveSync } from '../../src/index.js';
 import { expectRoots } from '../solver/helpers.js';
 import { SOLID } from '../tuples/systems.js';
-import { mixedThrough, withDoubleRoot } from './planted.js';
+import { withDoubleRoot } from './planted.js';
 
 vi.mock('../../src/eigen/basis.js', { spy: true });
 vi.mock('../../src/eigen/descend.js', { spy: true });
@@ -92,6 +93,22 @@ describe('descent', () => {
     expectRoots(solveAtOnce(plantedSystem(shape, { roots }).system), roots, 1e-8);
     expect(lastDescent().maps[0]).toMatchObject({ rows: 106, complex: false });
   });
+
+  it.each([
+    [3, 7, 114, 100],
+    [4, 5, 118, 200],
+    [3, 8, 159, 50],
+    [3, 10, 280, 12],
+    [3, 10, 280, 200],
+    [3, 12, 449, 8],
+  ])(
+    'n = %i, d = %i: keeps a root beyond the %i foreseen, at a distance of %i',
+    (variables, degree, count, distance) => {
+      const { system, roots } = withExtraRoot({ variables, degree }, count, distance, 1);
+      expect(roots).toHaveLength(count + 1);
+      expectRoots(solveSync(system, COMPACT), roots, 1e-6);
+    },
+  );
 
   it.each([105, 40, 1])('gives way to deflation when there are %i roots of 106', (count) => {
     const shape = { variables: 7, degree: 3 };
