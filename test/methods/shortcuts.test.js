@@ -5,6 +5,12 @@ import { genericTops, narrowStep } from '../../src/cokernel/compact/generic.js';
 import { chooseBasis } from '../../src/eigen/basis.js';
 import { descend } from '../../src/eigen/descend.js';
 import { plantedSystem, solveSync } from '../../src/index.js';
+import { attempt } from '../../src/methods/eigenvalue/algorithm.js';
+import { strategyFor } from '../../src/methods/eigenvalue/strategies.js';
+import { readSystem } from '../../src/model/read.js';
+import { setupOf } from '../../src/plans/setup.js';
+import { createProblem } from '../../src/problem/problem.js';
+import { Stopwatch } from '../../src/problem/stopwatch.js';
 import { expectRoots } from '../solver/helpers.js';
 import { SOLID } from '../tuples/systems.js';
 import { withDoubleRoot } from './planted.js';
@@ -30,6 +36,21 @@ describe('the generic sizes', () => {
   it('allow no narrow step for a square system, or where equations are still to come', () => {
     expect(narrowStep([3, 3, 3, 3], 4)).toBeUndefined();
     expect(narrowStep([...Array(60).fill(3), 9], 8)).toBeUndefined();
+  });
+});
+
+describe('a route that does not reach the rank condition', () => {
+  it.each([
+    ['direct', [true]],
+    ['compact', [true, false]],
+  ])('is repeated only if haste can have been the cause: %s', (route, passes) => {
+    const { system } = plantedSystem({ variables: 8, degree: 3 }, { roots: 105 });
+    const problem = createProblem(readSystem(system, {}), { route }, new Stopwatch());
+    const setup = setupOf(problem);
+    const barren = vi.fn(() => [].values());
+    const strategy = { ...strategyFor(problem, setup, setup.layouts[0]), route: barren };
+    expect(attempt(problem, strategy)).toBeUndefined();
+    expect(barren.mock.calls.map(([run]) => run.hasty)).toEqual(passes);
   });
 });
 

@@ -23,6 +23,8 @@ export interface Strategy {
   readonly setup: Setup;
   readonly layout: Layout;
   readonly route: (run: Run) => Iterator<Offer>;
+  /** Whether a hasty pass may fail before it has an eigenproblem, where a careful one would not. */
+  readonly hasteMayFail?: boolean;
   /** LU and deflation, or else the paper's SVD, pivoted QR and Algorithm 1. */
   readonly fast: boolean;
   /** Leaves the variables as they are. By default their scales are fitted to the coefficients. */
@@ -219,5 +221,6 @@ export function attempt(problem: Problem, strategy: Strategy): Eigenproblem | un
   const mayHasten = strategy.fast && problem.overdetermined && problem.noise === 0;
   if (!mayHasten || tower.sizeAt(0).corank < WORTH_HASTE) return pass(false);
   const hasty = pass(true);
-  return hasty && isBorneOut(hasty) ? hasty : pass(false);
+  const stands = hasty ? isBorneOut(hasty) : !strategy.hasteMayFail;
+  return stands ? hasty : pass(false);
 }

@@ -53,6 +53,7 @@ export function strategyFor(
     setup,
     layout,
     route: (run) => (compact ? compactRoute(layout, false, run) : macaulayRoute(layout, run)),
+    hasteMayFail: compact,
     fast: fast || compact,
     allowance: { work, bytes: problem.maxBytes },
   };
