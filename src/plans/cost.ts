@@ -1,5 +1,5 @@
-// Rough costs of the routes, fitted to the shapes of `npm run bench -- --draw`. Work is in nanoseconds
-// on two cores; only comparisons matter.
+// Rough costs of the routes; docs/performance.md says what they were fitted to. Work is in
+// nanoseconds on two cores, and only comparisons matter.
 import { narrowStep } from '../cokernel/compact/generic.js';
 import { MOST_STEPS_DOWN } from '../eigen/descend.js';
 import { isRealSystem, type PolynomialSystem } from '../polynomial/system.js';

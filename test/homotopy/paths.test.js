@@ -143,6 +143,27 @@ describe('beside infinitely many solutions', () => {
     );
   });
 
+  const besideLine = (equations) => equations.map((f) => `(x + 2*y - 1)*(${f})`);
+
+  it.each([
+    ['0', [[2, 3]]],
+    ['1/10^12', []],
+    ['1/10^14', []],
+  ])(
+    'a point that misses a third equation by %s is listed only if that is zero',
+    (miss, wanted) => {
+      expectIsolated(besideLine(['x - 2', 'y - 3', `x*y - 6 - ${miss}`]), 1, wanted);
+    },
+  );
+
+  it('an ill-conditioned root is told from a near miss next to it', () => {
+    const cubics = [
+      '(x - 100)*(x - 101)*(x - 102)',
+      '(y - 100)*(y - 101)*(y - 103) + (x - 100)/10^9',
+    ];
+    expectIsolated(besideLine(['x - y', ...cubics]), 1, [[100, 100]]);
+  });
+
   it('the eigenvalue method alone does not claim to have listed them', () => {
     const result = solveSync(['(x - y)*(x - 2)', '(x - y)*(y - 3)'], { method: 'eigenvalue' });
     expect(result).toMatchObject({ dimension: 1, isolatedComplete: false, roots: [] });

@@ -12,6 +12,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Estimate, MultipleRoot } from '../../roots/estimate.js';
 import { AT_INFINITY } from '../../roots/infinity.js';
 import { Polisher } from '../../roots/polisher.js';
+import { FOREIGN, sift } from './sift.js';
 
 /** The square system that paths lead to: the problem's own, or random combinations of its equations. */
 export interface Target {
@@ -36,8 +37,6 @@ export interface Survey {
 
 /** The end of an endgame is a root when its residual is this small. */
 const END_RESIDUAL = 1e-10;
-/** Above this residual, a root of the square system is clearly none of the whole. */
-const FOREIGN = 1e-7;
 /** A path in double-double costs about this many plain ones. */
 const WIDE_COST = 15;
 
@@ -70,23 +69,6 @@ function measureEnds(polisher: Polisher, points: readonly Float64Array[]): Estim
   return polisher
     .measure(points.map(tidy))
     .map((one, k) => (one.residual <= Math.max(END_RESIDUAL, plain[k].residual) ? one : plain[k]));
-}
-
-/** The simple roots of the square system that satisfy all equations. */
-function sift(candidates: readonly Estimate[], { polisher }: Problem): Estimate[] {
-  const measured = polisher.measure(candidates.map(({ point }) => point));
-  const near = measured.filter((one) => !polisher.satisfies(one) && one.residual <= FOREIGN);
-  const moved = polisher.refine(near.map(({ point }) => point));
-  const refined = new Map(near.map((one, k) => [one, moved[k]]));
-  return measured.flatMap((one, k) => {
-    const { radius } = candidates[k];
-    const root = refined.get(one) ?? one;
-    // Beyond the error of the point, a better fit is only that of a near miss.
-    const stays = root.point.every(
-      (part, at) => Math.abs(part - one.point[at]) <= 10 * radius[at >> 1],
-    );
-    return stays && polisher.satisfies(root) ? [{ ...root, radius }] : [];
-  });
 }
 
 /** A singular root that is isolated takes at least two paths, and as many as its multiplicity. */
@@ -151,7 +133,7 @@ export function survey(
   const ends = classify(singular, problem);
   return {
     ...ends,
-    simple: overdetermined ? sift(simple, problem) : simple,
+    simple: overdetermined ? sift(simple, terms, problem) : simple,
     paths: run.bound,
     diverged,
     failed: failed + ends.failed,
