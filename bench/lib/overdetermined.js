@@ -1,5 +1,6 @@
 // Overdetermined systems whose number of roots is not the one that their sizes foresee.
 import { plantedSystem } from 'eigenroots';
+import { times } from './check.js';
 import { range } from './classics.js';
 
 /** So many generic combinations of the equations through the roots. */
@@ -20,7 +21,6 @@ export function mixedThrough(roots, shape, count, seed = 0) {
   return { ...rest, polynomials: mixed };
 }
 
-const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
 const over = (z, [a, b]) => times(z, [a / (a * a + b * b), -b / (a * a + b * b)]);
 
 /**

@@ -1,4 +1,5 @@
 // Overdetermined systems with chosen roots.
+import { times } from '../../bench/lib/check.js';
 import { plantedSystem } from '../../src/index.js';
 
 /** The equations through one point more than `count`, two of which have merged at the origin. */
@@ -9,7 +10,6 @@ export function withDoubleRoot(shape, count) {
   );
   const { polynomials, ...rest } = plantedSystem(shape, { roots: points }).system;
   const term = polynomials[0].exponents.findIndex((row) => /^10*$/.test(row.join('')));
-  const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
   const constant = polynomials[0].exponents.findIndex((row) => /^0*$/.test(row.join('')));
   const tangent = polynomials.slice(1).map(({ exponents, coefficients }, i) => {
     const before = polynomials[i].coefficients;
